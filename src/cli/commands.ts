@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import type { Terminal } from './terminal.js';
+
+export interface CommandEntry {
+  readonly name: string;
+  readonly summary: string;
+  /** Only the command that runs is loaded, so that the program starts quickly. */
+  load(): Promise<{ define(command: Command, terminal: Terminal): void }>;
+}
+
+export const COMMANDS: readonly CommandEntry[] = [
+  {
+    name: 'inspect',
+    summary: 'say what a file or folder is, and how well a layout fits',
+    load: () => import('./inspect.js'),
+  },
+  {
+    name: 'records',
+    summary: 'print any readable file as rows',
+    load: () => import('./records.js'),
+  },
+  {
+    name: 'infer',
+    summary: 'work out undocumented layouts, and prove them by the books',
+    load: () => import('./infer.js'),
+  },
+  {
+    name: 'bank',
+    summary: 'read a bank statement, or match it with the register',
+    load: () => import('./bank.js'),
+  },
+  {
+    name: 'pay',
+    summary: 'check or write a payment file',
+    load: () => import('./pay.js'),
+  },
+];

@@ -1,0 +1,3 @@
+import type { DictionaryFamily } from '../dictionary.js';
+
+export const dataProDictionaries: DictionaryFamily = { formats: [], finders: [] };

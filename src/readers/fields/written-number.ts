@@ -1,0 +1,80 @@
+import { Decimal, type DecimalText, negateText, placePoint } from '../../core/decimal.js';
+import { ValueError } from '../../core/errors.js';
+
+export type DecimalMark = '.' | ',';
+
+const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const EXPONENT = /^[-+]?(?:\d+\.?\d*|\.\d+)e[-+]?\d{1,2}$/i;
+const CURRENCY =
+  /(?:US|CA?|AU?|NZ|R)?\$|[€£¥₹¤]|USD|EUR|GBP|CAD|AUD|NZD|CHF|SEK|NOK|DKK|CZK|PLN|HUF|SGD|ZAR|kr\.?|Kč|zł|Ft/i;
+const NEGATIVE_FORMS = [/^\((.*)\)$/, /^<(.*)>$/, /^[-−–](.*)$/, /^(.*)[-−]$/, /^(.*)CR\.?$/i];
+const POSITIVE_FORMS = [/^\+(.*)$/, /^(.*)\+$/, /^(.*)D[RB]\.?$/i];
+// Groups of two are the Indian style.
+const BODIES: Readonly<Record<DecimalMark, RegExp>> = {
+  '.': /^(\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d{2})+,\d{3})(?:\.(\d*))?$/,
+  ',': /^(\d*|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,(\d*))?$/,
+};
+const LENGTH_MAX = 80;
+
+/**
+ * Reads a number as people and programs write it: `-1234.5`, `(1,234.50)`, `$1,234.50 CR`.
+ * Undefined where the text is no number under this decimal mark.
+ */
+export function tryWrittenNumber(text: string, mark: DecimalMark): DecimalText | undefined {
+  if (mark === '.' && PLAIN.test(text) && !text.startsWith('-0')) return text;
+  if (text.length > LENGTH_MAX) return undefined;
+  const bare = text.replace(CURRENCY, '').replace(/\s+/g, ' ').trim();
+  // The accounting format of a spreadsheet shows zero as a dash.
+  if (bare === '-' || bare === '–') return '0';
+  const pointed = mark === '.' ? bare : bare.replace(',', '.');
+  if (EXPONENT.test(pointed)) return new Decimal(pointed).toFixed();
+  const negative = firstCapture(NEGATIVE_FORMS, bare);
+  const body = BODIES[mark].exec((negative ?? firstCapture(POSITIVE_FORMS, bare) ?? bare).trim());
+  if (body === null) return undefined;
+  const fraction = body[2] ?? '';
+  const digits = (body[1] ?? '').replace(/\D/g, '') + fraction;
+  return digits === '' ? undefined : placePoint(digits, fraction.length, negative !== undefined);
+}
+
+export function parseWrittenNumber(text: string, mark: DecimalMark = '.'): DecimalText {
+  const number = tryWrittenNumber(text, mark);
+  if (number !== undefined) return number;
+  if (/^[\s*#]+$/.test(text)) {
+    throw new ValueError('number-overflow', `"${text}" marks a number too wide for its field`);
+  }
+  throw new ValueError('bad-number', `"${text}" is not a number`);
+}
+
+function firstCapture(forms: readonly RegExp[], text: string): string | undefined {
+  for (const form of forms) {
+    const match = form.exec(text);
+    if (match !== null) return match[1];
+  }
+  return undefined;
+}
+
+/** Positive and negative digits 0 to 9: the mainframe letters, then the ASCII COBOL ones. */
+const OVERPUNCH: readonly (readonly [string, boolean])[] = [
+  ['0123456789', false],
+  ['{ABCDEFGHI', false],
+  ['}JKLMNOPQR', true],
+  ['pqrstuvwxy', true],
+];
+
+export function parseOverpunched(text: string, isLeading: boolean): DecimalText {
+  const punched = (isLeading ? text[0] : text.at(-1)) ?? '';
+  const rest = isLeading ? text.slice(1) : text.slice(0, -1);
+  const row = OVERPUNCH.find(([characters]) => characters.includes(punched));
+  if (row === undefined || !/^\d*$/.test(rest)) {
+    throw new ValueError('bad-number', `"${text}" is not digits with an overpunched sign`);
+  }
+  const digit = String(row[0].indexOf(punched));
+  return placePoint(isLeading ? digit + rest : rest + digit, 0, row[1]);
+}
+
+/** Gives a whole number its implied decimals. A point that was written stands. */
+export function implyDecimals(value: DecimalText, decimals: number): DecimalText {
+  if (decimals === 0 || value.includes('.')) return value;
+  const negative = value.startsWith('-');
+  return placePoint(negative ? negateText(value) : value, decimals, negative);
+}

@@ -1,0 +1,100 @@
+import type { RawRecord } from './containers/container.js';
+import type { Field } from './fields/field.js';
+import type { Reading } from './reading.js';
+import type { RecordShape } from './record-shape.js';
+import { encodeText } from './text/encoding.js';
+
+const STAR = '*';
+const DIGIT_RUN = /(?<!\d)\d(?:[ -]?\d){12,}/g;
+const CARD_LENGTHS = [16, 15, 13, 14, 17, 18, 19];
+
+/** A copy of the record with its sensitive fields overwritten in the bytes, key and cells. */
+export function maskRecord(record: RawRecord, shape: RecordShape, reading: Reading): RawRecord {
+  shape.load(record);
+  const bytes = Buffer.from(record.bytes);
+  const key = record.key && Buffer.from(record.key);
+  const cells = record.cells && [...record.cells];
+  for (const [index, slot] of shape.slots.entries()) {
+    const place = slot.field.sensitive ? shape.place(index) : null;
+    if (place === null) continue;
+    if (cells === undefined || slot.inKey) {
+      const holder = slot.inKey ? (key ?? bytes) : bytes;
+      const secret = holder.toString('latin1', place.start, place.end);
+      const masked = Buffer.from(maskText(secret, slot.field), 'latin1');
+      masked.copy(holder, place.start);
+      // A key repeats part of its record.
+      const other = slot.inKey ? bytes : key;
+      if (other) replaceAll(other, Buffer.from(secret.trimEnd(), 'latin1'), masked);
+      continue;
+    }
+    const cell = cells[slot.cell] ?? '';
+    const secret = cell.slice(place.start, place.end);
+    const masked = maskText(secret, slot.field);
+    if (masked === secret) continue;
+    cells[slot.cell] = cell.slice(0, place.start) + masked + cell.slice(place.end);
+    const span = shape.span(index);
+    const region = span === null ? bytes : bytes.subarray(span.start, span.end);
+    const { encoding } = reading;
+    // Where the text is not in the bytes as it reads, nothing of the region may stay.
+    if (
+      !replaceAll(region, encodeText(secret.trim(), encoding), encodeText(masked.trim(), encoding))
+    ) {
+      region.fill(encodeText(STAR, encoding));
+    }
+  }
+  const masked = { ...record, bytes, ...(key && { key }), ...(cells && { cells }) };
+  return record.damage === undefined ? masked : withoutDigitRuns(masked);
+}
+
+/** In a damaged record the fields may have slipped, so no long number is kept. */
+function withoutDigitRuns(record: RawRecord): RawRecord {
+  const hide = (text: string): string =>
+    text.replace(/\d(?:[ -]?\d){8,}/g, (run) => STAR.repeat(run.length));
+  const bytes = Buffer.from(hide(record.bytes.toString('latin1')), 'latin1');
+  const cells = record.cells?.map((cell) => (cell === null ? null : hide(cell)));
+  return { ...record, bytes, ...(cells && { cells }) };
+}
+
+function replaceAll(bytes: Buffer, secret: Buffer, mask: Buffer): boolean {
+  let found = false;
+  if (secret.length === 0) return found;
+  for (let at = bytes.indexOf(secret); at >= 0; at = bytes.indexOf(secret, at + secret.length)) {
+    bytes.fill(mask, at, at + secret.length);
+    found = true;
+  }
+  return found;
+}
+
+/** Text of the same length. Blanks stay, so an empty field still reads as empty. */
+function maskText(text: string, field: Field): string {
+  if (field.sensitive === 'card-numbers') return maskCardNumbers(text);
+  const length = text.replace(/[ \0]+$/, '').length;
+  const kept = field.sensitive === 'last-four' && length >= 8 ? 4 : 0;
+  return text.slice(0, length - kept).replace(/[^ ]/g, STAR) + text.slice(length - kept);
+}
+
+/** Hides all but the last four digits of anything in free text that could be a card number. */
+export function maskCardNumbers(text: string): string {
+  return text.replace(DIGIT_RUN, (run) => {
+    const digits = run.replace(/\D/g, '');
+    // An expiry date often follows with only a space between.
+    const length = CARD_LENGTHS.find(
+      (each) => each <= digits.length && passesLuhn(digits.slice(0, each)),
+    );
+    if (length === undefined) return run;
+    let seen = 0;
+    return run.replace(/\d/g, (digit) => {
+      seen += 1;
+      return seen > length - 4 && seen <= length ? digit : STAR;
+    });
+  });
+}
+
+function passesLuhn(digits: string): boolean {
+  let sum = 0;
+  for (const [index, digit] of [...digits].reverse().entries()) {
+    const weighted = Number(digit) * (index % 2 === 0 ? 1 : 2);
+    sum += weighted > 9 ? weighted - 9 : weighted;
+  }
+  return sum % 10 === 0;
+}

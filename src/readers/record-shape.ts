@@ -1,0 +1,196 @@
+import { TieoutError, ValueError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import type { RawRecord, Span } from './containers/container.js';
+import { containerNamed } from './containers/index.js';
+import { type Field, KEY_FIELD, type Value } from './fields/field.js';
+import { decoderFromBytes, decoderFromText } from './fields/index.js';
+import type { Reading, RecordType } from './reading.js';
+import { encodeText } from './text/encoding.js';
+
+/** One value of a record: a field, or one element of an array. */
+export interface Slot {
+  /** `NAME`, or `NAME[3]` counting from 1. */
+  readonly label: string;
+  readonly field: Field;
+  /** From 0. */
+  readonly element: number;
+  /** The slot that it is a part of, or -1. */
+  readonly parent: number;
+  readonly inKey: boolean;
+  /** The cell that it is cut from, where the record has cells. */
+  readonly cell: number;
+}
+
+const ABSENT = -1;
+const NO_BYTES = Buffer.alloc(0);
+
+/**
+ * Cuts and decodes records of one type. It holds one record at a time and decodes a value only
+ * when asked, so that a million records cost no more objects than one.
+ */
+export class RecordShape {
+  readonly type: RecordType;
+  readonly slots: readonly Slot[];
+  readonly #reading: Reading;
+  readonly #readers: readonly (() => Value)[];
+  readonly #starts: Int32Array;
+  readonly #ends: Int32Array;
+  #record: RawRecord = { number: 0, offset: 0, bytes: NO_BYTES };
+  #cursor = 0;
+
+  constructor(reading: Reading, type: RecordType) {
+    this.type = type;
+    this.#reading = reading;
+    this.slots = slotsOf(type.fields);
+    this.#starts = new Int32Array(this.slots.length);
+    this.#ends = new Int32Array(this.slots.length);
+    this.#readers = this.slots.map((slot, index) => this.#readerOf(slot, index));
+  }
+
+  /** Makes `record` the one that is read. Cutting never fails; decoding may. */
+  load(record: RawRecord): void {
+    this.#record = record;
+    this.#cursor = 0;
+    for (let index = 0; index < this.slots.length; index += 1) this.#cut(index);
+  }
+
+  /** Null where the record ends before the slot. Throws ValueError with the field's name. */
+  value(index: number): Value {
+    if (this.#starts[index] === ABSENT) return null;
+    try {
+      return this.#readers[index]?.() ?? null;
+    } catch (error) {
+      if (error instanceof ValueError) error.field = this.slots[index]?.label ?? null;
+      throw error;
+    }
+  }
+
+  /** In the bytes or the cell's characters, whichever the slot is cut from. */
+  place(index: number): Span | null {
+    const start = this.#starts[index] ?? ABSENT;
+    return start === ABSENT ? null : { start, end: this.#ends[index] ?? start };
+  }
+
+  /** Where the slot lies in the record's bytes; null where it does not. */
+  span(index: number): Span | null {
+    const slot = this.slots[index];
+    const place = this.place(index);
+    if (slot === undefined || place === null || slot.inKey) return null;
+    if (this.#reading.form === 'bytes') return place;
+    const { container, encoding } = this.#reading;
+    const { bytes, cells, spans } = this.#record;
+    const all = spans ?? containerNamed(container.type).split?.(bytes, container, encoding).spans;
+    const whole = all?.[slot.cell] ?? null;
+    const text = cells?.[slot.cell] ?? '';
+    if (whole === null || (place.start === 0 && place.end === text.length)) return whole;
+    const byteAt = (at: number): number =>
+      Math.min(whole.end, whole.start + encodeText(text.slice(0, at), encoding).length);
+    return { start: byteAt(place.start), end: byteAt(place.end) };
+  }
+
+  /** How the loaded record's length compares with the layout's. Padding does not count. */
+  fit(): 'exact' | 'short' | 'long' {
+    if (this.#reading.form !== 'bytes' || this.slots.length === 0) return 'exact';
+    if (this.#starts.includes(ABSENT)) return 'short';
+    const last = this.slots.findLast((slot) => slot.parent < 0 && !slot.inKey);
+    if (last?.field.terminator === undefined) return 'exact';
+    return this.#record.bytes.subarray(this.#cursor).some((byte) => byte !== 0) ? 'long' : 'exact';
+  }
+
+  #sourceOf(slot: Slot): Buffer | string | null {
+    if (slot.inKey) return this.#record.key ?? null;
+    if (this.#reading.form === 'bytes') return this.#record.bytes;
+    return this.#record.cells?.[slot.cell] ?? null;
+  }
+
+  #cut(index: number): void {
+    const slot = this.slots[index];
+    if (slot === undefined) return;
+    const { field, parent, element } = slot;
+    const source = this.#sourceOf(slot);
+    const base = parent < 0 ? 0 : (this.#starts[parent] ?? ABSENT);
+    const limit = parent < 0 ? (source?.length ?? 0) : (this.#ends[parent] ?? 0);
+    const isInSequence = parent < 0 && !slot.inKey && this.#reading.form !== 'cells';
+    let start = base + (field.offset ?? (isInSequence ? this.#cursor : 0));
+    if (element > 0 && (this.#reading.form !== 'cells' || parent >= 0)) {
+      const before = this.#starts[index - 1] ?? ABSENT;
+      const step = field.stride ?? (this.#ends[index - 1] ?? 0) - before + terminatorBytes(field);
+      start = before === ABSENT ? limit + 1 : before + step;
+    }
+    let end = field.length === undefined ? limit : start + field.length;
+    if (field.terminator !== undefined && source !== null) {
+      end = terminatedEnd(source, field.terminator, start, limit);
+    }
+    if (isInSequence) this.#cursor = end + terminatorBytes(field);
+    const isEmptyCell = limit === 0 && start === 0 && typeof source === 'string';
+    const isPresent =
+      source !== null && base !== ABSENT && end >= 0 && (start < limit || isEmptyCell);
+    this.#starts[index] = isPresent ? start : ABSENT;
+    this.#ends[index] = Math.min(end, limit);
+    if (end < 0 && isInSequence) this.#cursor = limit;
+  }
+
+  #readerOf(slot: Slot, index: number): () => Value {
+    const starts = this.#starts;
+    const ends = this.#ends;
+    if (this.#reading.form === 'bytes' || slot.inKey) {
+      const fromBytes = decoderFromBytes(slot.field, this.#reading.encoding);
+      return () => {
+        const bytes = slot.inKey ? (this.#record.key ?? NO_BYTES) : this.#record.bytes;
+        return fromBytes(bytes, starts[index] ?? 0, ends[index] ?? 0);
+      };
+    }
+    const fromText = decoderFromText(slot.field);
+    // People pad cells on both sides, and mean nothing by it.
+    const trimsStart = this.#reading.form === 'cells';
+    return () => {
+      const text = (this.#record.cells?.[slot.cell] ?? '').slice(starts[index], ends[index]);
+      return fromText(trimsStart ? text.trim() : text);
+    };
+  }
+}
+
+function terminatorBytes(field: Field): number {
+  return field.terminator === undefined ? 0 : 1;
+}
+
+/** At the terminator, or where the padding starts if there is none; -1 if only padding is left. */
+function terminatedEnd(
+  source: Buffer | string,
+  terminator: number,
+  start: number,
+  limit: number,
+): number {
+  if (typeof source === 'string') {
+    const found = source.indexOf(String.fromCharCode(terminator), start);
+    return found < 0 ? limit : found;
+  }
+  for (let at = start; at < limit; at += 1) {
+    if (source[at] === terminator) return at;
+  }
+  let end = limit;
+  while (end > start && source[end - 1] === 0) end -= 1;
+  return end > start ? end : -1;
+}
+
+function slotsOf(fields: readonly Field[]): Slot[] {
+  const slots: Slot[] = [];
+  for (const field of fields) {
+    if (slots.length + (field.count ?? 1) > LIMITS.fieldsPerRecord) {
+      throw new TieoutError(
+        'too-many-fields',
+        `The layout has more than ${LIMITS.fieldsPerRecord} values in a record.`,
+        'Check the counts of its arrays.',
+      );
+    }
+    const { within } = field;
+    const parent = within === undefined ? -1 : slots.findIndex((slot) => slot.label === within);
+    const inKey = within === KEY_FIELD || slots[parent]?.inKey === true;
+    for (let element = 0; element < (field.count ?? 1); element += 1) {
+      const label = field.count === undefined ? field.name : `${field.name}[${element + 1}]`;
+      const ownCell = typeof field.column === 'number' ? field.column - 1 + element : 0;
+      slots.push({ label, field, element, parent, inKey, cell: slots[parent]?.cell ?? ownCell });
+    }
+  }
+  return slots;
+}

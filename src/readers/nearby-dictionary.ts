@@ -1,0 +1,55 @@
+import { type Dirent, readdirSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { compareText } from '../core/words.js';
+import { findDictionary } from './dictionaries/index.js';
+import type { Layout } from './layout.js';
+import type { FolderEntry } from './source-folder.js';
+
+/** Only folders named like these are entered, so that a neighbouring site's files are not. */
+const DICTIONARY_FOLDER = /dict|^dd|ddf|^defs?$|^maps?$|^(?:src|source|sys|system|sysfil|bas)$/i;
+const LEVELS_ABOVE = 2;
+const LEVELS_BELOW = 2;
+
+/** The site's own layout for one file, from its folder or from the folders just above it. */
+export async function nearbyLayout(
+  path: string,
+  warn: (message: string) => void,
+): Promise<Layout | null> {
+  let target: FolderEntry = { path: resolve(path), name: basename(path) };
+  let folder = dirname(target.path);
+  for (let level = 0; level <= LEVELS_ABOVE; level += 1) {
+    const entries = entriesOf(folder, '', LEVELS_BELOW);
+    if (!entries.some((entry) => entry.name === target.name)) entries.push(target);
+    // A fault in a dictionary further off may have nothing to do with this file.
+    const warnings: string[] = [];
+    const dictionary = await findDictionary({ path: folder, entries }, (each) =>
+      warnings.push(each),
+    );
+    const layout = dictionary.layoutFor(target);
+    if (level === 0 || layout !== null) warnings.forEach(warn);
+    if (layout !== null || dirname(folder) === folder) return layout;
+    target = { ...target, name: `${basename(folder)}/${target.name}` };
+    folder = dirname(folder);
+  }
+  return null;
+}
+
+function entriesOf(folder: string, prefix: string, levels: number): FolderEntry[] {
+  return childrenOf(folder).flatMap((child) => {
+    const entry = { path: join(folder, child.name), name: prefix + child.name };
+    if (child.isFile()) return [entry];
+    const isEntered = levels > 0 && child.isDirectory() && DICTIONARY_FOLDER.test(child.name);
+    return isEntered ? entriesOf(entry.path, `${entry.name}/`, levels - 1) : [];
+  });
+}
+
+function childrenOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((child) => !child.name.startsWith('.'))
+      .sort((left, right) => compareText(left.name, right.name));
+  } catch {
+    // The user named a file, and need not be allowed to list the folders around it.
+    return [];
+  }
+}

@@ -16,7 +16,8 @@ import {
 import { type TasField, tasStorage, tasTable } from './tas-fields.js';
 
 const NAME_BYTES = 15;
-const NAME_OF_NAMES = /DICT[_.]FIELD[_.]NAME/;
+const NAME_OF_NAMES = /DICT[_.]FIELD[_.]NAME/g;
+const ANCHORS_MAX = 16;
 const OWN_NAME = /^DICT[_.]/;
 /** The ways in which a size might be kept: a byte, an integer, a record number or a double. */
 const NUMBER_TYPES: readonly string[] = ['B', 'I', 'R', 'N'];
@@ -43,25 +44,36 @@ export function readFiledict(
 }
 
 function findOwnLayout(records: readonly Buffer[]): readonly Field[] | null {
-  const anchor = records.find((record) => NAME_OF_NAMES.test(record.toString('latin1')));
-  if (anchor === undefined) return null;
-  // A description may mention the name too, so each place is tried.
-  const places = [...anchor.toString('latin1').matchAll(new RegExp(NAME_OF_NAMES, 'g'))];
-  for (const { index: nameAt } of places) {
-    const nameOf = (record: Buffer): string =>
-      record.toString('latin1', nameAt, nameAt + NAME_BYTES).replace(/[ \0]+$/, '');
-    const own = records.filter(
-      (each) => OWN_NAME.test(nameOf(each)) && each.length === anchor.length,
-    );
-    const rows = groupBy(own, (record) => nameKey(nameOf(record)));
-    const rowOf = (name: string): Buffer | undefined => rows.get(nameKey(name))?.[0];
-    for (let offsetAt = 0; offsetAt + 2 <= anchor.length; offsetAt += 1) {
-      const placeOf = (name: string): number => rowOf(name)?.readUInt16LE(offsetAt) ?? -1;
-      if (placeOf('DICT_FIELD_NAME') !== nameAt || placeOf('DICT_OFFSET') !== offsetAt) continue;
-      const guess = guessColumns(rowOf, placeOf);
-      const fields = guess && unlessUnreadable(() => reproduced(own, guess, anchor));
-      if (fields) return fields;
-    }
+  // A description may mention the name too, so more than its first place is tried.
+  const anchors = records.flatMap((record) =>
+    [...record.toString('latin1').matchAll(NAME_OF_NAMES)].map(({ index }) => ({ record, index })),
+  );
+  for (const { record, index } of anchors.slice(0, ANCHORS_MAX)) {
+    const fields = layoutFromAnchor(records, record, index);
+    if (fields !== null) return fields;
+  }
+  return null;
+}
+
+/** The row of the name column must give its place, and the row of the offset column its own. */
+function layoutFromAnchor(
+  records: readonly Buffer[],
+  anchor: Buffer,
+  nameAt: number,
+): readonly Field[] | null {
+  const nameOf = (record: Buffer): string =>
+    record.toString('latin1', nameAt, nameAt + NAME_BYTES).replace(/[ \0]+$/, '');
+  const own = records.filter(
+    (each) => each.length === anchor.length && OWN_NAME.test(nameOf(each)),
+  );
+  const rows = groupBy(own, (record) => nameKey(nameOf(record)));
+  const rowOf = (name: string): Buffer | undefined => rows.get(nameKey(name))?.[0];
+  for (let offsetAt = 0; offsetAt + 2 <= anchor.length; offsetAt += 1) {
+    const placeOf = (name: string): number => rowOf(name)?.readUInt16LE(offsetAt) ?? -1;
+    if (placeOf('DICT_FIELD_NAME') !== nameAt || placeOf('DICT_OFFSET') !== offsetAt) continue;
+    const guess = guessColumns(rowOf, placeOf);
+    const fields = guess && unlessUnreadable(() => reproduced(own, guess, anchor));
+    if (fields) return fields;
   }
   return null;
 }

@@ -1,11 +1,14 @@
-import { TieoutError } from '../core/errors.js';
+import { TieoutError, ValueError } from '../core/errors.js';
+import { listOf } from '../core/words.js';
 import type { RecordStream } from './containers/container.js';
-import { AUTO_DATE } from './fields/date-forms.js';
+import { AUTO_DATE, dateDecoder } from './fields/date-forms.js';
 import type { Field } from './fields/field.js';
+import { isMaskedWhole, isStoredAsText } from './fields/index.js';
 import { DATE_ORDERS, type DateOrder, tryWrittenDate } from './fields/written-date.js';
 import { type DecimalMark, tryWrittenNumber } from './fields/written-number.js';
 import { mapFields, type Reading } from './reading.js';
 import { RecordDecoder } from './record-decoder.js';
+import type { RecordShape } from './record-shape.js';
 
 /** What the user has said about how dates and numbers are written. */
 export interface Conventions {
@@ -19,10 +22,18 @@ interface Question {
   read(text: string, form: string): string | undefined;
 }
 
+const SERIAL = 'spreadsheet-serial';
+/** From 1954 to 2064. */
+const LIKELY_SERIAL = /^[2-5]\d{4}(?:[.,]\d+)?$/;
+const decodeSerial = dateDecoder(SERIAL);
+
 const DATE_QUESTION: Question = {
-  forms: DATE_ORDERS,
+  forms: [...DATE_ORDERS, SERIAL],
   flag: '--date-order',
-  read: (text, form) => tryWrittenDate(text, form as DateOrder),
+  read(text, form) {
+    if (form !== SERIAL) return tryWrittenDate(text, form as DateOrder);
+    return LIKELY_SERIAL.test(text) ? (decodeSerial(text) ?? undefined) : undefined;
+  },
 };
 const NUMBER_QUESTION: Question = {
   forms: ['.', ','],
@@ -40,6 +51,12 @@ interface Tally {
   readonly doubts: Map<string, string>;
   /** Values that every form reads alike, such as ISO dates. */
   agreeing: number;
+  /** The years that the values fall in, read in each form. */
+  readonly years: Map<string, Set<string>>;
+  /** In fixed-width text: numbers with a digit in their last place, and those that end early. */
+  readonly endings: { full: number; early: number };
+  /** What each form makes of the values met so far, since a ledger repeats its dates. */
+  readonly known: Map<string, readonly (string | undefined)[]>;
 }
 
 export type Survey = readonly Tally[];
@@ -48,10 +65,13 @@ export type Survey = readonly Tally[];
 const DECISIVE_LEAD = 200;
 /** So many values that say the same in any form show that the column has no doubtful spelling. */
 const AGREEING_ENOUGH = 20_000;
+const KNOWN_MAX = 20_000;
 
 function questionOf(field: Field, reading: Reading): Question | null {
+  if (isMaskedWhole(field)) return null;
   if (field.date === AUTO_DATE) return DATE_QUESTION;
-  const isOpen = field.type === 'number' && !field.date && !field.decimalMark && !field.sign;
+  const isPunched = field.sign !== undefined && field.sign !== 'trailing';
+  const isOpen = field.type === 'number' && !field.date && !field.decimalMark && !isPunched;
   return isOpen && reading.form !== 'bytes' ? NUMBER_QUESTION : null;
 }
 
@@ -69,33 +89,67 @@ export function surveyColumns(file: string, stream: RecordStream, reading: Readi
       readable: new Map(),
       doubts: new Map(),
       agreeing: 0,
+      years: new Map(),
+      endings: { full: 0, early: 0 },
+      known: new Map(),
     });
-    return { ...field, type: 'text', date: undefined };
+    return { ...field, type: isStoredAsText(field) ? 'text' : field.type, date: undefined };
   });
   const open = new Map(tallies);
   const decoder = new RecordDecoder(asText);
   for (const record of open.size === 0 ? [] : stream.records()) {
     const shape = (record.skip ?? record.damage) === undefined ? decoder.load(record) : null;
-    for (const [index, slot] of shape?.slots.entries() ?? []) {
-      const tally = open.get(slot.field.name);
-      const text = tally && shape?.value(index)?.trim();
-      if (tally === undefined || !text) continue;
-      count(tally, text);
-      if (isSettled(tally)) open.delete(tally.name);
-    }
+    if (shape !== null) countRecord(shape, open);
     if (open.size === 0) break;
   }
   return [...tallies.values()];
 }
 
+function countRecord(shape: RecordShape, open: Map<string, Tally>): void {
+  for (let index = 0; index < shape.slots.length; index += 1) {
+    const field = shape.slots[index]?.field;
+    const tally = field && open.get(field.name);
+    const stored = tally && storedText(shape, index);
+    if (!tally || !stored) continue;
+    if (/\d$/.test(stored)) tally.endings[stored.length === field.length ? 'full' : 'early'] += 1;
+    count(tally, stored.trim());
+    if (isSettled(tally)) open.delete(tally.name);
+  }
+}
+
+function storedText(shape: RecordShape, index: number): string | null {
+  try {
+    return shape.value(index);
+  } catch (error) {
+    // It is reported when the record is read in earnest.
+    if (error instanceof ValueError) return null;
+    throw error;
+  }
+}
+
 function count(tally: Tally, text: string): void {
+  const { forms } = tally.question;
+  const values = tally.known.get(text) ?? learn(tally, text);
+  // The first three forms are the date orders; 01/01/2024 says nothing of the dates to come.
+  const [first, second, third] = values;
+  if (first !== undefined && first === second && (forms.length < 3 || first === third)) {
+    tally.agreeing += 1;
+  }
+  for (const [index, form] of forms.entries()) {
+    if (values[index] !== undefined) tally.readable.set(form, (tally.readable.get(form) ?? 0) + 1);
+  }
+}
+
+function learn(tally: Tally, text: string): readonly (string | undefined)[] {
   const { forms, read } = tally.question;
   const values = forms.map((form) => read(text, form));
-  if (values[0] !== undefined && values.every((value) => value === values[0])) tally.agreeing += 1;
+  if (tally.known.size < KNOWN_MAX) tally.known.set(text, values);
   for (const [index, form] of forms.entries()) {
     const value = values[index];
     if (value === undefined) continue;
-    tally.readable.set(form, (tally.readable.get(form) ?? 0) + 1);
+    if (tally.question === DATE_QUESTION) {
+      tally.years.set(form, (tally.years.get(form) ?? new Set<string>()).add(value.slice(0, 4)));
+    }
     for (const [otherIndex, other] of values.entries()) {
       const pair = `${form} ${forms[otherIndex]}`;
       if (other !== undefined && other !== value && !tally.doubts.has(pair)) {
@@ -103,20 +157,30 @@ function count(tally: Tally, text: string): void {
       }
     }
   }
+  return values;
 }
 
 function isSettled(tally: Tally): boolean {
-  const [best = 0, second = 0] = [...tally.readable.values()].sort((left, right) => right - left);
+  let [best, second] = [0, 0];
+  for (const readable of tally.readable.values()) {
+    second = Math.max(second, Math.min(best, readable));
+    best = Math.max(best, readable);
+  }
   return (
     best - second >= DECISIVE_LEAD || (tally.agreeing >= AGREEING_ENOUGH && tally.agreeing === best)
   );
 }
 
-/** The forms that read the most values. Year first with two digits is believed only on its own. */
+/**
+ * The forms that read the most values. Nearly every DD/MM/YY is also some YY/MM/DD, so year first
+ * is a rival only where it keeps the column within fewer years.
+ */
 function leaders(tally: Tally): string[] {
   const most = Math.max(0, ...tally.readable.values());
   const tied = tally.question.forms.filter((form) => (tally.readable.get(form) ?? 0) === most);
-  return tied.length > 1 ? tied.filter((form) => form !== 'ymd') : tied;
+  const yearsIn = (form: string): number => tally.years.get(form)?.size ?? 0;
+  const isRival = tied.every((form) => form === 'ymd' || yearsIn('ymd') < yearsIn(form));
+  return isRival ? tied : tied.filter((form) => form !== 'ymd');
 }
 
 /**
@@ -133,28 +197,37 @@ export function settleColumns(
     const tally = survey.find((each) => each.name === field.name);
     if (tally === undefined || questionOf(field, reading) === null) return field;
     if (tally.question === DATE_QUESTION) {
-      return { ...field, date: conventions.dateOrder ?? decide(tally, [survey, related]) };
+      const [leader] = leaders(tally);
+      const given = leader === SERIAL ? SERIAL : conventions.dateOrder;
+      return { ...field, date: given ?? decide(tally, [survey, related]) ?? AUTO_DATE };
     }
-    const decimalMark =
-      conventions.decimalMark ?? (decide(tally, [survey, related]) as DecimalMark);
-    return { ...field, decimalMark };
+    const mark = conventions.decimalMark ?? decide(tally, [survey, related]) ?? '.';
+    const settled = { ...field, decimalMark: mark as DecimalMark };
+    const { full, early } = tally.endings;
+    const keepsSignPlace = reading.form === 'line' && full === 0 && early > 0;
+    return keepsSignPlace ? { ...settled, sign: 'trailing' } : settled;
   });
 }
 
-function decide(tally: Tally, witnesses: readonly Survey[]): string {
-  const [first = '', second] = leaders(tally);
-  if (second === undefined) return first;
+/** Null where it makes no difference to any value that was seen. */
+function decide(tally: Tally, witnesses: readonly Survey[]): string | null {
+  const rivals = leaders(tally);
+  const [first = '', ...others] = rivals;
+  if (others.length === 0) return first;
   for (const survey of witnesses) {
     const decided = survey.filter((each) => each.question === tally.question).map(leaders);
-    const [only, ...rest] = new Set(decided.filter((forms) => forms.length === 1).flat());
-    if (rest.length === 0 && (only === first || only === second)) return only;
+    const [only = '', ...rest] = new Set(decided.filter((forms) => forms.length === 1).flat());
+    if (rest.length === 0 && rivals.includes(only)) return only;
   }
+  const second = others.find((other) => tally.doubts.has(`${first} ${other}`));
+  if (second === undefined) return null;
   const doubt = tally.doubts.get(`${first} ${second}`);
-  if (doubt === undefined) return first;
-  const { flag } = tally.question;
+  const ways = rivals.map((form) =>
+    form === SERIAL ? `"date: ${SERIAL}" in the layout` : `${tally.question.flag} "${form}"`,
+  );
   throw new TieoutError(
     'ambiguous-column',
     `${tally.file}: in the column ${tally.name}, ${doubt}, and no other value settles it.`,
-    `Say which with ${flag} "${first}" or ${flag} "${second}".`,
+    `Say which with ${listOf(ways, 'or')}.`,
   );
 }

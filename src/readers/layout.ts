@@ -45,8 +45,8 @@ export const layoutSchema = z
       const all = [...common, ...fieldsOf(type)];
       for (const message of namingFaults(all)) fault(['types', index, 'fields'], message);
       for (const name of Object.keys(type.when)) {
-        if (common.some((field) => field.name === name)) continue;
-        fault(['types', index, 'when', name], 'no common field has this name');
+        if (common.some((field) => field.name === name && !field.count)) continue;
+        fault(['types', index, 'when', name], 'no single common field has this name');
       }
     }
   });
@@ -61,9 +61,25 @@ export function fieldsOf(part: {
   return [...templated, ...(part.fields ?? [])];
 }
 
+/** Where the last field ends; null where that depends on the record. */
+export function extentOf(fields: readonly Field[]): number | null {
+  let [cursor, extent] = [0, 0];
+  for (const { within, offset, length, terminator, count = 1, stride } of fields) {
+    if (within !== undefined) continue;
+    if (length === undefined || terminator !== undefined) return null;
+    cursor = (offset ?? cursor) + (count - 1) * (stride ?? length) + length;
+    extent = Math.max(extent, cursor);
+  }
+  return extent;
+}
+
 function* namingFaults(fields: readonly Field[]): Generator<string> {
   const seen = new Set([KEY_FIELD]);
+  const arrays = new Set(fields.filter((field) => field.count).map((field) => field.name));
   for (const { name, within } of fields) {
+    if (within !== undefined && arrays.has(within)) {
+      yield `${name} is within the array ${within}; give it an offset, a count and a stride`;
+    }
     if (within !== undefined && !seen.has(within)) {
       yield `${name} is within ${within}, which is not an earlier field`;
     }

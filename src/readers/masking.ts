@@ -1,10 +1,14 @@
 import type { RawRecord } from './containers/container.js';
 import type { Field } from './fields/field.js';
+import { isStoredAsText, kindOf } from './fields/index.js';
+import { trimPadding } from './fields/text-types.js';
 import type { Reading } from './reading.js';
 import type { RecordShape } from './record-shape.js';
 import { encodeText } from './text/encoding.js';
 
 const STAR = '*';
+/** Anything shorter could match an amount by chance. */
+const SECRET_BYTES_MIN = 4;
 const DIGIT_RUN = /(?<!\d)\d(?:[ -]?\d){12,}/g;
 const CARD_LENGTHS = [16, 15, 13, 14, 17, 18, 19];
 
@@ -24,7 +28,8 @@ export function maskRecord(record: RawRecord, shape: RecordShape, reading: Readi
       masked.copy(holder, place.start);
       // A key repeats part of its record.
       const other = slot.inKey ? bytes : key;
-      if (other) replaceAll(other, Buffer.from(secret.trimEnd(), 'latin1'), masked);
+      const repeated = Buffer.from(trimPadding(secret), 'latin1');
+      if (other && repeated.length >= SECRET_BYTES_MIN) replaceAll(other, repeated, masked);
       continue;
     }
     const cell = cells[slot.cell] ?? '';
@@ -43,13 +48,18 @@ export function maskRecord(record: RawRecord, shape: RecordShape, reading: Readi
     }
   }
   const masked = { ...record, bytes, ...(key && { key }), ...(cells && { cells }) };
+  // A star for each byte of a wide character would move every later field of a line.
+  if (reading.form === 'line' && cells?.length === 1 && cells[0] !== record.cells?.[0]) {
+    masked.bytes = encodeText(cells[0] ?? '', reading.encoding);
+  }
   return record.damage === undefined ? masked : withoutDigitRuns(masked);
 }
 
 /** In a damaged record the fields may have slipped, so no long number is kept. */
-function withoutDigitRuns(record: RawRecord): RawRecord {
+export function withoutDigitRuns(record: RawRecord): RawRecord {
   const hide = (text: string): string =>
-    text.replace(/\d(?:[ -]?\d){8,}/g, (run) => STAR.repeat(run.length));
+    // The NULs are those of UTF-16.
+    text.replace(/\d(?:\0?(?:[ -]\0?)?\d){8,}/g, (run) => run.replace(/[^\0]/g, STAR));
   const bytes = Buffer.from(hide(record.bytes.toString('latin1')), 'latin1');
   const cells = record.cells?.map((cell) => (cell === null ? null : hide(cell)));
   return { ...record, bytes, ...(cells && { cells }) };
@@ -68,8 +78,10 @@ function replaceAll(bytes: Buffer, secret: Buffer, mask: Buffer): boolean {
 /** Text of the same length. Blanks stay, so an empty field still reads as empty. */
 function maskText(text: string, field: Field): string {
   if (field.sensitive === 'card-numbers') return maskCardNumbers(text);
-  const length = text.replace(/[ \0]+$/, '').length;
-  const kept = field.sensitive === 'last-four' && length >= 8 ? 4 : 0;
+  const { length } = trimPadding(text);
+  // Four packed bytes would give away seven digits.
+  const isText = isStoredAsText(field) || kindOf({ ...field, sensitive: false }) === 'text';
+  const kept = field.sensitive === 'last-four' && length >= 8 && isText ? 4 : 0;
   return text.slice(0, length - kept).replace(/[^ ]/g, STAR) + text.slice(length - kept);
 }
 

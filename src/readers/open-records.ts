@@ -3,10 +3,12 @@ import { listOf, nameKey } from '../core/words.js';
 import type { OpenOptions, RecordStream } from './containers/container.js';
 import { containerNamed, recogniseContainer } from './containers/index.js';
 import type { Field } from './fields/field.js';
-import { fieldsOf, type Layout } from './layout.js';
+import { kindOf } from './fields/index.js';
+import { extentOf, fieldsOf, type Layout } from './layout.js';
 import type { Reading, RecordType } from './reading.js';
 import type { SourceFile } from './source-file.js';
 import { canonicalEncoding } from './text/encoding.js';
+import { planText } from './text-plan.js';
 
 export interface OpenedRecords {
   readonly stream: RecordStream;
@@ -32,25 +34,33 @@ export async function openStream(
   options: OpenOptions = {},
 ): Promise<RecordStream> {
   const fields = layout === null ? [] : fieldsOf(layout);
-  const settings = layout?.container ?? impliedContainer(file, layout, fields);
-  return containerNamed(settings.type).open(file, settings, {
-    encoding: options.encoding ?? layout?.encoding,
-    headings: [...(options.headings ?? []), ...fields.flatMap(headingsOf)],
+  const headings = [...(options.headings ?? []), ...fields.flatMap(headingsOf)];
+  const declared = layout?.container ?? (await impliedContainer(file, layout, fields, options));
+  const plan = planText(file, declared, layout, options.encoding);
+  const stream = await containerNamed(plan.settings.type).open(file, plan.settings, {
+    encoding: plan.encoding,
+    headings,
   });
+  for (const note of plan.notes) stream.notes.add(note);
+  return stream;
 }
 
-function impliedContainer(
+async function impliedContainer(
   file: SourceFile,
   layout: Layout | null,
   fields: readonly Field[],
-): { type: string; length?: number } {
+  options: OpenOptions,
+): Promise<{ type: string; length?: number }> {
   const recognised = recogniseContainer(file)?.type;
   const isPlain = recognised === undefined || recognised === 'delimited';
   if (isPlain && layout?.recordLength !== undefined) {
     return { type: 'fixed', length: layout.recordLength };
   }
-  const isByPosition = fields.length > 0 && fields.every((field) => field.column === undefined);
-  if (recognised === 'delimited' && isByPosition && fields.some((field) => field.length)) {
+  const isByPosition =
+    fields.every((field) => field.column === undefined) && fields.some((field) => field.length);
+  // Columns of fixed-width text can pass for a printed report, but the layout knows better.
+  if (isByPosition && (recognised === 'delimited' || recognised === 'printed')) {
+    if (await namesItsColumns(file, fields, options)) return { type: 'delimited' };
     return { type: 'lines' };
   }
   if (recognised !== undefined) return { type: recognised };
@@ -59,6 +69,20 @@ function impliedContainer(
     `${file.name} is in no format that shows where its records start.`,
     'Give a layout with the record length, or let "tieout infer" work one out.',
   );
+}
+
+/** True for an export of the file that the layout describes, with the fields as its headings. */
+async function namesItsColumns(
+  file: SourceFile,
+  fields: readonly Field[],
+  options: OpenOptions,
+): Promise<boolean> {
+  const headings = fields.map((field) => field.name);
+  // Headings are compared without their accents, so any code page will do.
+  const given = { encoding: options.encoding ?? BYTES_ENCODING, headings };
+  const table = await containerNamed('delimited').open(file, { type: 'delimited' }, given);
+  const found = new Set(table.columns?.map((column) => nameKey(column.name)));
+  return headings.filter((heading) => found.has(nameKey(heading))).length >= 2;
 }
 
 export function fitLayout(
@@ -76,6 +100,10 @@ export function fitLayout(
       file,
       `its records have ${stream.recordLength} bytes, and the layout's ${expected}`,
     );
+  }
+  const needed = extentOf(common);
+  if (stream.settings.type === 'fixed' && (needed ?? 0) > (stream.recordLength ?? 0)) {
+    throw misfit(file, `its records have ${stream.recordLength} bytes, and the fields ${needed}`);
   }
   const settle = (fields: readonly Field[]): Field[] =>
     fields
@@ -118,11 +146,25 @@ function placeInTable(file: SourceFile, stream: RecordStream, field: Field): Fie
   const columns = stream.columns ?? [];
   for (const heading of headingsOf(field)) {
     const index = columns.findIndex((column) => nameKey(column.name) === nameKey(heading));
-    if (index >= 0) return [{ ...columns[index], ...field, column: index + 1 }];
+    const column = columns[index];
+    if (column === undefined) continue;
+    if (columns.some((other) => other.name === `${column.name} (2)`)) {
+      const cause = `two columns are headed ${column.name}`;
+      if (kindOf(field) !== 'text') throw misfit(file, `${cause}; give the column's number`);
+      stream.notes.add(`${cause}, and the first was read`);
+    }
+    return [{ ...column, ...wholeCell(field), column: index + 1 }];
   }
   if (field.optional) return [];
   const found = listOf(columns.map((column) => column.name));
   throw misfit(file, `it has no column ${listOf(headingsOf(field), 'or')}; it has ${found}`);
+}
+
+/** Places in a fixed-width record mean nothing in a table that was exported from it. */
+function wholeCell(field: Field): Field {
+  if (field.column !== undefined) return field;
+  const { offset: _offset, length: _length, terminator: _terminator, ...meaning } = field;
+  return meaning;
 }
 
 export function misfit(file: SourceFile, cause: string): TieoutError {

@@ -46,6 +46,11 @@ export interface RecordFile extends Iterable<FileRecord> {
   close(): void;
 }
 
+const FIT_NOTES = {
+  short: 'some records end before the layout does; the fields that they lack are null',
+  long: 'some records hold more than the layout describes',
+} as const;
+
 /** Streams any readable file as records. Throws TieoutError where it cannot be opened. */
 export async function readRecords(
   path: string,
@@ -73,7 +78,7 @@ export async function readRecords(
         let read = 0;
         for (const record of stream.records()) {
           read += 1;
-          yield fileRecord(opened, decoder.mask(record), withBytes);
+          yield fileRecord(opened, record, withBytes);
         }
         file.assertUnchanged();
         losses = lossesOf(stream, read);
@@ -84,15 +89,18 @@ export async function readRecords(
   };
 }
 
-function fileRecord({ decoder }: DataFile, masked: RawRecord, withBytes: boolean): FileRecord {
+function fileRecord({ decoder, stream }: DataFile, raw: RawRecord, withBytes: boolean): FileRecord {
+  const masked = decoder.mask(raw);
   const { number: record, offset, skip } = masked;
   const bytes = withBytes ? bytesOf(masked) : {};
   if (skip !== undefined) return { status: 'skipped', record, offset, reason: skip, ...bytes };
   const decoded = decoder.decode(masked, { spans: false });
   if (faultsOf(masked, decoded).length > 0) {
     const faults = placedFaultsOf(masked, decoder);
-    return { status: 'rejected', record, offset, faults, ...bytesOf(masked) };
+    return { status: 'rejected', record, offset, faults, ...bytesOf(decoder.maskRejected(raw)) };
   }
+  const fit = decoded.shape?.fit() ?? 'exact';
+  if (fit !== 'exact') stream.notes.add(FIT_NOTES[fit]);
   const type = decoded.shape?.type.name ?? null;
   const fields = valuesByName(decoded.values);
   return { status: 'read', record, offset, ...(type !== null && { type }), fields, ...bytes };

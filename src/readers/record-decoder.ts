@@ -3,7 +3,7 @@ import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
 import { FILLER_FIELD, type Value, type ValueKind } from './fields/field.js';
 import { kindOf } from './fields/index.js';
-import { maskRecord } from './masking.js';
+import { maskRecord, withoutDigitRuns } from './masking.js';
 import type { Reading } from './reading.js';
 import { RecordShape } from './record-shape.js';
 
@@ -61,6 +61,12 @@ export class RecordDecoder {
       masked = maskRecord(masked, shape, this.reading);
     }
     return masked;
+  }
+
+  /** As `mask`, for a record whose fields may have slipped, taking its secrets with them. */
+  maskRejected(record: RawRecord): RawRecord {
+    if (!this.#hasSecrets) return record;
+    return withoutDigitRuns(this.mask(record));
   }
 
   /** Every value, with any fault beside it. Finding the spans is slow, so it is asked for. */

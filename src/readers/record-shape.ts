@@ -3,7 +3,7 @@ import { LIMITS } from '../core/limits.js';
 import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
 import { type Field, KEY_FIELD, type Value } from './fields/field.js';
-import { decoderFromBytes, decoderFromText } from './fields/index.js';
+import { decoderFromBytes, decoderFromText, isStoredAsText, kindOf } from './fields/index.js';
 import type { Reading, RecordType } from './reading.js';
 import { encodeText } from './text/encoding.js';
 
@@ -17,6 +17,8 @@ export interface Slot {
   /** The slot that it is a part of, or -1. */
   readonly parent: number;
   readonly inKey: boolean;
+  /** The slot before it within the same field or key, or -1. */
+  readonly sibling: number;
   /** The cell that it is cut from, where the record has cells. */
   readonly cell: number;
 }
@@ -44,7 +46,9 @@ export class RecordShape {
     this.slots = slotsOf(type.fields);
     this.#starts = new Int32Array(this.slots.length);
     this.#ends = new Int32Array(this.slots.length);
-    this.#readers = this.slots.map((slot, index) => this.#readerOf(slot, index));
+    this.#readers = this.slots.map((slot, index) =>
+      this.#guarded(slot, index, this.#readerOf(slot, index)),
+    );
   }
 
   /** Makes `record` the one that is read. Cutting never fails; decoding may. */
@@ -112,6 +116,7 @@ export class RecordShape {
     const limit = parent < 0 ? (source?.length ?? 0) : (this.#ends[parent] ?? 0);
     const isInSequence = parent < 0 && !slot.inKey && this.#reading.form !== 'cells';
     let start = base + (field.offset ?? (isInSequence ? this.#cursor : 0));
+    if (field.offset === undefined && slot.sibling >= 0) start = this.#after(slot.sibling, limit);
     if (element > 0 && (this.#reading.form !== 'cells' || parent >= 0)) {
       const before = this.#starts[index - 1] ?? ABSENT;
       const step = field.stride ?? (this.#ends[index - 1] ?? 0) - before + terminatorBytes(field);
@@ -128,6 +133,34 @@ export class RecordShape {
     this.#starts[index] = isPresent ? start : ABSENT;
     this.#ends[index] = Math.min(end, limit);
     if (end < 0 && isInSequence) this.#cursor = limit;
+  }
+
+  #after(index: number, limit: number): number {
+    const field = this.slots[index]?.field;
+    if (field === undefined || this.#starts[index] === ABSENT) return limit + 1;
+    return (this.#ends[index] ?? 0) + terminatorBytes(field);
+  }
+
+  /** Refuses a number that has lost its last places, which would read as another number. */
+  #guarded(slot: Slot, index: number, read: () => Value): () => Value {
+    const { field } = slot;
+    const { length } = field;
+    const isWhole = this.#reading.form === 'cells' || field.terminator !== undefined;
+    if (length === undefined || isWhole || kindOf(field) === 'text') return read;
+    if (isStoredAsText(field) && (slot.parent >= 0 || field.date !== undefined)) return read;
+    return () => {
+      const start = this.#starts[index] ?? 0;
+      const missing = length - ((this.#ends[index] ?? 0) - start);
+      if (missing === 0) return read();
+      const source = this.#sourceOf(slot) ?? '';
+      const kept =
+        typeof source === 'string'
+          ? source.slice(start, start + length - missing)
+          : source.toString('latin1', start, start + length - missing);
+      if (isStoredAsText(field) && mayEndEarly(field, kept, missing)) return read();
+      const lost = `${missing} of its ${length} places`;
+      throw new ValueError('value-cut-short', `the record ends inside the value, short of ${lost}`);
+    };
   }
 
   #readerOf(slot: Slot, index: number): () => Value {
@@ -148,6 +181,15 @@ export class RecordShape {
       return fromText(trimsStart ? text.trim() : text);
     };
   }
+}
+
+/** Whether trimming blanks off the line, and not damage, can explain a number that ends early. */
+function mayEndEarly(field: Field, kept: string, missing: number): boolean {
+  if (kept.trim() === '') return true;
+  if (field.sign === 'trailing' && missing <= ' CR'.length) return true;
+  if (field.sign !== undefined && field.sign !== 'trailing') return false;
+  const isLeftAligned = !/^[-+]?(?: |0\d)/.test(kept) && !field.decimals;
+  return isLeftAligned || /[-+)]$|[CD]R$/i.test(kept);
 }
 
 function terminatorBytes(field: Field): number {
@@ -175,6 +217,7 @@ function terminatedEnd(
 
 function slotsOf(fields: readonly Field[]): Slot[] {
   const slots: Slot[] = [];
+  const lastWithin = new Map<string, number>();
   for (const field of fields) {
     if (slots.length + (field.count ?? 1) > LIMITS.fieldsPerRecord) {
       throw new TieoutError(
@@ -189,7 +232,10 @@ function slotsOf(fields: readonly Field[]): Slot[] {
     for (let element = 0; element < (field.count ?? 1); element += 1) {
       const label = field.count === undefined ? field.name : `${field.name}[${element + 1}]`;
       const ownCell = typeof field.column === 'number' ? field.column - 1 + element : 0;
-      slots.push({ label, field, element, parent, inKey, cell: slots[parent]?.cell ?? ownCell });
+      const cell = slots[parent]?.cell ?? ownCell;
+      const sibling = within === undefined ? -1 : (lastWithin.get(within) ?? -1);
+      if (within !== undefined) lastWithin.set(within, slots.length);
+      slots.push({ label, field, element, parent, inKey, sibling, cell });
     }
   }
   return slots;

@@ -18,6 +18,8 @@ type Settings = z.output<typeof schema>;
 
 const END_OF_FILE = 0x1a;
 const RECORDS_SAMPLED = 20;
+/** Old systems fill the last disk block after the end mark. */
+const PADDING_MAX = 512;
 const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
 /** Records of one length, cut by counting bytes, so that binary fields may hold line feeds. */
@@ -54,7 +56,10 @@ function findLineEnd(file: SourceFile, start: number, length: number): LineEnd {
       tried += 1;
       offset += found + ending.length;
     }
-    if (whole > 0 && whole * 2 >= tried) return name;
+    // In a file that divides evenly without them, a few such bytes are data.
+    const needed =
+      (file.size - start) % length === 0 && tried < RECORDS_SAMPLED ? tried : tried / 2;
+    if (whole > 0 && whole >= needed) return name;
   }
   return 'none';
 }
@@ -75,6 +80,13 @@ function isOnlyEndMarks(bytes: Buffer): boolean {
   return bytes.every((byte) => byte === END_OF_FILE || byte === 0x0d || byte === 0x0a);
 }
 
+/** Whether the last bytes of a file are its end mark. A whole record of them is data, if it may be. */
+function isPadding(rest: Buffer, length: number): boolean {
+  if (rest.length < length) return isOnlyEndMarks(rest);
+  if (rest[0] !== END_OF_FILE || !isOnlyEndMarks(rest)) return false;
+  return rest.length % length !== 0 || (rest.length > 1 && !rest.includes(0));
+}
+
 function* fixedRecords(file: SourceFile, settings: Settings, ending: Buffer): Generator<RawRecord> {
   const { length, headerBytes = 0, blockBytes = 0 } = settings;
   let number = 0;
@@ -85,7 +97,7 @@ function* fixedRecords(file: SourceFile, settings: Settings, ending: Buffer): Ge
       continue;
     }
     const left = file.size - offset;
-    if (left < length && isOnlyEndMarks(file.read(offset, left))) return;
+    if (left <= Math.max(length, PADDING_MAX) && isPadding(file.read(offset, left), length)) return;
     const found =
       ending.length === 0 ? Math.min(length, left) : recordEnd(file, offset, length, ending);
     const bytes = file.read(offset, found);

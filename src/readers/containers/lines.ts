@@ -1,27 +1,41 @@
 import { z } from 'zod';
+import { LIMITS } from '../../core/limits.js';
 import type { SourceFile } from '../source-file.js';
 import { detectEncoding, type TextEncoding, textDecoder } from '../text/encoding.js';
-import { textLines } from '../text/lines.js';
+import { lineBatches } from '../text/lines.js';
 import type { Container, RawRecord } from './container.js';
-import { type Row, selectionShape, selectRows } from './table.js';
+import { furnitureOfLine, type Row, selectionShape, selectRows } from './table.js';
 
-const schema = z.strictObject({ type: z.literal('lines'), ...selectionShape });
-type Settings = z.output<typeof schema>;
+const schema = z.strictObject({
+  type: z.literal('lines'),
+  length: z
+    .int()
+    .min(1)
+    .max(LIMITS.recordBytes)
+    .optional()
+    .describe('A line with more than this has slipped, and is rejected. Found unless given.'),
+  count: z
+    .enum(['characters', 'bytes'])
+    .optional()
+    .describe('What offsets and lengths count, in UTF-8. Found unless given.'),
+  ...selectionShape,
+});
+export type LinesSettings = z.output<typeof schema>;
 
 /** A line of text for each record, with fields counted in characters. */
-export const lines: Container<Settings> = {
+export const lines: Container<LinesSettings> = {
   type: 'lines',
   schema,
   open(file, settings, options) {
     const encoding = detectEncoding(file, options.encoding);
     return {
       description: `lines of text in ${encoding.name}`,
-      form: 'line',
+      form: settings.count === 'bytes' ? 'bytes' : 'line',
       settings,
       encoding: encoding.name,
       notes: new Set(encoding.note === undefined ? [] : [encoding.note]),
       losses: new Set(),
-      records: () => numbered(selectRows(lineRows(file, encoding), settings)),
+      records: () => lineRecords(selectRows(lineRows(file, encoding), settings), settings),
     };
   },
   split: (bytes, _settings, encoding) => ({
@@ -31,15 +45,23 @@ export const lines: Container<Settings> = {
 };
 
 function* lineRows(file: SourceFile, encoding: TextEncoding): Generator<Row> {
-  for (const { offset, bytes, text } of textLines(file, encoding)) {
-    yield { offset, bytes, cells: [text] };
+  for (const batch of lineBatches(file, encoding)) {
+    for (const { offset, bytes, text } of batch) yield { offset, bytes, cells: [text] };
   }
 }
 
-function* numbered(rows: Iterable<Row>): Generator<RawRecord> {
+function* lineRecords(rows: Iterable<Row>, settings: LinesSettings): Generator<RawRecord> {
+  const { length = Number.POSITIVE_INFINITY, count } = settings;
   let number = 0;
-  for (const row of rows) {
+  for (const { offset, bytes, cells, skip } of rows) {
     number += 1;
-    yield { number, ...row };
+    const text = cells[0] ?? '';
+    const record = count === 'bytes' ? { number, offset, bytes } : { number, offset, bytes, cells };
+    const reason = skip ?? furnitureOfLine(text);
+    const found = count === 'bytes' ? bytes.length : text.length;
+    if (reason !== null) yield { ...record, skip: reason };
+    else if (found > length && found - (text.length - text.trimEnd().length) > length) {
+      yield { ...record, damage: `it has ${found} ${count ?? 'characters'}, and not ${length}` };
+    } else yield record;
   }
 }

@@ -27,12 +27,16 @@ export type TableSettings = z.output<z.ZodObject<typeof tableShape>>;
 export interface Table {
   readonly columns: readonly Field[];
   readonly hasHeader: boolean;
+  /** Things worth a warning. Reading may add to them. */
+  readonly notes: Set<string>;
   records(): Iterable<RawRecord>;
 }
 
 const ROWS_SAMPLED = 60;
+const SHORT_ROWS = 'some rows have fewer values than headings; their last columns are empty';
+const RULE = /^[-=_ ]*[-=_]{3}[-=_ ]*$/;
 const TOTAL_LABEL =
-  /^(?:(?:grand|report|sub)[ -]?)?(?:totals?|sum|summa|summe)(?:\s*:|\s+for\b.*|)$/i;
+  /^[* ]*(?:(?:grand|report|sub)[ -]?)?(?:totals?|sum|summa|summe)(?:\s*:|\s+for\b.*|)[* ]*$/i;
 
 /** Finds the heading row beneath any titles, and marks total rows and repeated headings. */
 export function tableOf(
@@ -54,10 +58,17 @@ export function tableOf(
       'Check that the file is a table, and has line ends.',
     );
   }
+  const notes = new Set<string>();
+  const likeData = sample
+    .slice(0, Math.max(0, headerIndex))
+    .map(filledCells)
+    .find((cells) => cells.length > 1 && cells.some(isFigure));
+  if (likeData) notes.add(`"${likeData.join(' ')}" is above the headings, and was read as a title`);
   return {
+    notes,
     columns: columnNames(header, width).map((name) => ({ name })),
     hasHeader: header !== undefined,
-    records: () => dataRecords(selectRows(rows(), settings), headerIndex, header),
+    records: () => dataRecords(selectRows(rows(), settings), headerIndex, header, notes),
   };
 }
 
@@ -85,11 +96,11 @@ function filledCells(row: Row): string[] {
   return row.cells.filter((cell): cell is string => !isBlank(cell)).map((cell) => cell.trim());
 }
 
-function isNumber(cell: string): boolean {
+export function isNumber(cell: string): boolean {
   return (tryWrittenNumber(cell, '.') ?? tryWrittenNumber(cell, ',')) !== undefined;
 }
 
-function isFigure(cell: string): boolean {
+export function isFigure(cell: string): boolean {
   return (
     isNumber(cell) || (tryWrittenDate(cell, 'mdy') ?? tryWrittenDate(cell, 'dmy')) !== undefined
   );
@@ -101,13 +112,22 @@ function findHeader(sample: readonly Row[], settings: TableSettings, options: Op
   const filled = sample.map(filledCells);
   const matches = filled.map((cells) => cells.filter((cell) => expected.has(nameKey(cell))).length);
   const mostMatches = Math.max(0, ...matches);
-  const widths = filled.map((cells) => cells.length).sort((left, right) => left - right);
-  const usualWidth = widths[widths.length >> 1] ?? 0;
-  const firstFull = filled.findIndex((cells) => cells.length >= Math.max(usualWidth, 1));
+  const extents = sample.map((row) => row.cells.findLastIndex((cell) => !isBlank(cell)) + 1);
+  const hasFigure = filled.map((cells) => cells.some(isFigure));
+  const dataExtents = extents.filter((_, index) => hasFigure[index]).sort((a, b) => a - b);
+  const usualExtent = dataExtents[dataExtents.length >> 1] ?? 0;
+  const firstData = extents.findIndex((extent, index) => hasFigure[index] && extent >= usualExtent);
+  const above = extents
+    .slice(0, firstData < 0 ? undefined : firstData)
+    .map((extent, index) => (hasFigure[index] ? 0 : extent));
+  const widest = Math.max(0, ...above);
+  const found = widest * 2 > usualExtent ? above.indexOf(widest) : -1;
   const named = matches.indexOf(mostMatches);
-  if (mostMatches > 1 || (mostMatches === 1 && named <= firstFull)) return named;
-  if (settings.header === true) return settings.skipRows === undefined ? firstFull : 0;
-  return filled[firstFull]?.some(isFigure) === false ? firstFull : -1;
+  if (mostMatches > 1 || (mostMatches === 1 && named <= Math.max(found, firstData))) return named;
+  if (settings.header !== true) return found;
+  if (settings.skipRows !== undefined) return 0;
+  // Headings such as years look like data, and are believed only when the layout says so.
+  return found < 0 ? firstData : found;
 }
 
 /** A column with no heading is named by its number, and a repeated heading gets a number. */
@@ -126,6 +146,7 @@ function* dataRecords(
   rows: Iterable<Row>,
   headerIndex: number,
   header: Row['cells'] | undefined,
+  notes: Set<string>,
 ): Generator<RawRecord> {
   let number = -headerIndex - 1;
   for (const row of rows) {
@@ -134,21 +155,34 @@ function* dataRecords(
     const { offset, bytes, cells } = row;
     const remark = row.skip ?? row.damage ?? row.spans;
     const record = remark === undefined ? { number, offset, bytes, cells } : { number, ...row };
-    if (isTotalRow(row)) yield { ...record, skip: 'a total row' };
+    const furniture = furnitureOf(row);
+    if (furniture !== null) yield { ...record, skip: furniture };
     else if (header === undefined) yield record;
     else if (cells[0] === header[0] && cells.join() === header.join()) {
       yield { ...record, skip: 'the headings again' };
     } else if (cells.length > header.length && !cells.slice(header.length).every(isBlank)) {
       const damage = `it has ${cells.length} values under ${header.length} headings`;
       yield { ...record, damage };
-    } else yield record;
+    } else {
+      if (cells.length < header.length) notes.add(SHORT_ROWS);
+      yield record;
+    }
   }
 }
 
-/** A label such as "Total" and then only numbers, which a customer called Total would not have. */
-function isTotalRow(row: Row): boolean {
+/** A total is its label and then only numbers, which a customer called Total would not have. */
+function furnitureOf(row: Row): string | null {
   const label = row.cells[0] || row.cells.find((cell) => !isBlank(cell)) || '';
   // Most rows start with a digit, and need no closer look.
-  if (label.charCodeAt(0) > 32 && label.charCodeAt(0) < 65) return false;
-  return TOTAL_LABEL.test(label.trim()) && filledCells(row).slice(1).every(isNumber);
+  if (label.charCodeAt(0) >= 48 && label.charCodeAt(0) <= 57) return null;
+  if (RULE.test(label) && filledCells(row).every((cell) => RULE.test(cell))) return 'a ruled line';
+  const isTotal = TOTAL_LABEL.test(label.trim()) && filledCells(row).slice(1).every(isNumber);
+  return isTotal ? 'a total row' : null;
+}
+
+/** As `furnitureOf`, for a line of fixed-width text. */
+export function furnitureOfLine(text: string): string | null {
+  if (!/^\s*(?:[-=_]{3}|\*|total|grand|report|sub|sum)/i.test(text)) return null;
+  const cells = text.trim().split(/\s{2,}|(?<=[a-z:]) (?=[-($]*\d)/i);
+  return furnitureOf({ offset: 0, bytes: Buffer.alloc(0), cells });
 }

@@ -29,12 +29,30 @@ function bigEndian(bytes: Buffer, start: number, end: number, field: Field): Buf
   return field.byteOrder === 'word-swapped' && copy.length % 2 === 0 ? copy.swap16() : copy;
 }
 
+/** Up to six bytes fit a JavaScript number exactly, which is far quicker than a bigint. */
+function smallInteger(
+  bytes: Buffer,
+  start: number,
+  length: number,
+  isSigned: boolean,
+  field: Field,
+): number {
+  if (field.byteOrder === 'little') {
+    return isSigned ? bytes.readIntLE(start, length) : bytes.readUIntLE(start, length);
+  }
+  return isSigned ? bytes.readIntBE(start, length) : bytes.readUIntBE(start, length);
+}
+
 function integerType(isSigned: boolean): FieldType {
   return {
     kind: 'number',
     reads: 'bytes',
     lengths: [1, 2, 3, 4, 5, 6, 7, 8],
     decoder: (field) => (bytes, start, end) => {
+      if (end - start <= 6 && field.byteOrder !== 'word-swapped') {
+        const small = smallInteger(bytes, start, end - start, isSigned, field);
+        return implyDecimals(String(small), field.decimals ?? 0);
+      }
       const unsigned = BigInt(`0x${bigEndian(bytes, start, end, field).toString('hex')}`);
       const value = isSigned ? BigInt.asIntN((end - start) * 8, unsigned) : unsigned;
       return implyDecimals(value.toString(), field.decimals ?? 0);

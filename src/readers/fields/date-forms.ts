@@ -18,6 +18,7 @@ interface DateForm {
 }
 
 const JULIAN_1970 = 2_440_588;
+const SERIAL_1970 = 25_569;
 
 function dayNumber(daysBefore1970: number): DateForm {
   return {
@@ -51,7 +52,11 @@ const NAMED_FORMS: Readonly<Record<string, DateForm>> = {
   julian: dayNumber(JULIAN_1970),
   'days-since-1970': dayNumber(0),
   'days-since-1900': dayNumber(25_567),
-  'spreadsheet-serial': dayNumber(25_569),
+  // The fraction is a time of day.
+  'spreadsheet-serial': {
+    parse: (text) =>
+      /^\d+(?:[.,]\d*)?$/.test(text) ? dateFromDays(Number.parseInt(text, 10) - SERIAL_1970) : null,
+  },
   'julian-hex': {
     parse: (text) =>
       /^[0-9a-f]{6}$/i.test(text) ? dateFromDays(Number.parseInt(text, 16) - JULIAN_1970) : null,
@@ -90,6 +95,15 @@ const NAMED_FORMS: Readonly<Record<string, DateForm>> = {
 export const DATE_FORM_NAMES: readonly string[] = Object.keys(NAMED_FORMS);
 /** The form of a column that has to be surveyed first. */
 export const AUTO_DATE: string = 'auto';
+
+/** Where the survey met no date whose order matters, one that turns up later is not guessed at. */
+const ANY_ORDER: DateForm = {
+  parse(text, pivot) {
+    const monthFirst = tryWrittenDate(text, 'mdy', pivot);
+    if (monthFirst === tryWrittenDate(text, 'dmy', pivot)) return monthFirst;
+    throw new ValueError('ambiguous-date', `"${text}" needs --date-order to be read`);
+  },
+};
 
 const MASK_TOKEN = /YYYY|YY|MMM|MM|M|DDD|DD|D|./gis;
 const TOKEN_PATTERNS: Readonly<Record<string, string>> = {
@@ -134,11 +148,12 @@ function dateOfGroups(
 }
 
 function findForm(name: string): DateForm | null {
+  if (name === AUTO_DATE) return ANY_ORDER;
   return Object.hasOwn(NAMED_FORMS, name) ? (NAMED_FORMS[name] ?? null) : maskForm(name);
 }
 
 export function isDateForm(name: string): boolean {
-  return name === AUTO_DATE || findForm(name) !== null;
+  return findForm(name) !== null;
 }
 
 export function isBinaryDateForm(name: string): boolean {
@@ -151,7 +166,7 @@ const REMEMBERED_MAX = 20_000;
 /** Blanks and zeros mean no date. Anything else that is not a day of the calendar is an error. */
 export function dateDecoder(name: string, pivot?: number): (text: string) => CalendarDate | null {
   const form = findForm(name);
-  if (form === null) throw new Error(`the date form ${name} was not settled before reading`);
+  if (form === null) throw new Error(`the date form ${name} was not validated`);
   // A ledger repeats a few thousand days a great many times.
   const remembered = new Map<string, CalendarDate>();
   return (text) => {
@@ -163,7 +178,8 @@ export function dateDecoder(name: string, pivot?: number): (text: string) => Cal
       const shown = form.isBinary
         ? `${Buffer.from(text, 'latin1').toString('hex')} (hex)`
         : `"${text}"`;
-      throw new ValueError('bad-date', `${shown} is not a date in the form ${name}`);
+      const inForm = name === AUTO_DATE ? '' : ` in the form ${name}`;
+      throw new ValueError('bad-date', `${shown} is not a date${inForm}`);
     }
     if (remembered.size >= REMEMBERED_MAX) remembered.clear();
     remembered.set(text, date);

@@ -20,7 +20,10 @@ export const meaningShape = {
     .optional()
     .describe('Implied decimals; for a float, the decimals that it is rounded to.'),
   scale: z.int().min(0).max(30).optional().describe('A float holds the value times 10^scale.'),
-  sign: z.enum(['overpunch', 'leading-overpunch']).optional(),
+  sign: z
+    .enum(['overpunch', 'leading-overpunch', 'trailing'])
+    .optional()
+    .describe('Trailing: the last places are kept for a sign, and may have been trimmed off.'),
   decimalMark: z.enum(['.', ',']).optional(),
   byteOrder: z.enum(['big', 'little', 'word-swapped']).optional(),
   blank: z.literal('zero').optional().describe('A blank number is zero, not missing.'),
@@ -33,7 +36,9 @@ export const meaningShape = {
 export const fieldShape = {
   name: z.string().min(1),
   description: z.string().optional(),
-  offset: size.optional().describe('From 0; after the field before unless given.'),
+  offset: size
+    .optional()
+    .describe('From 0; unless given, after the field before it in the same place.'),
   length: size.optional().describe('Without it or a terminator, the rest of the record.'),
   terminator: z.int().min(0).max(255).optional().describe('The byte that ends the field.'),
   count: z.int().min(1).max(LIMITS.fieldsPerRecord).optional().describe('Makes an array.'),

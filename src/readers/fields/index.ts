@@ -56,6 +56,12 @@ function typeOf(field: Field): FieldType {
   return type;
 }
 
+/** False for a field that only makes sense as bytes, and so cannot lie in a text file. */
+export function isStoredAsText(field: Field): boolean {
+  const isBinaryDate = field.date !== undefined && isBinaryDateForm(field.date);
+  return typeOf(field).reads === 'text' && !isBinaryDate;
+}
+
 export function kindOf(field: Field): ValueKind {
   if (isMaskedWhole(field)) return 'text';
   return field.date === undefined ? typeOf(field).kind : 'date';
@@ -69,11 +75,12 @@ function asDate<Input extends unknown[]>(
   if (field.date === undefined) return stored;
   const decodeDate = dateDecoder(field.date, field.pivot);
   // A mask stored as a number has lost its leading zero.
-  const isNumericMask = typeOf(field).kind === 'number' && /^[YMD]{5,}$/.test(field.date);
+  const isNumericMask = typeOf(field).kind === 'number' && /^[YMD]{5,}$/i.test(field.date);
   const width = isNumericMask ? field.date.length : 0;
   return (...input) => {
     const value = stored(...input);
-    return value === null ? null : decodeDate(value.padStart(width, '0'));
+    if (value === null) return null;
+    return decodeDate(value === '-1' ? value : value.padStart(width, '0'));
   };
 }
 

@@ -37,14 +37,16 @@ export const textNumber: FieldType = {
   decoder(field) {
     const { sign, decimals = 0, decimalMark = '.' } = field;
     const blank = field.blank === 'zero' ? '0' : null;
+    const point = new RegExp(`\\d[${decimalMark}]`);
     return (stored) => {
       const written = trimPadding(stored).trim();
       if (written === '') return blank;
-      const number =
-        sign === undefined
-          ? parseWrittenNumber(written, decimalMark)
-          : parseOverpunched(written, sign === 'leading-overpunch');
-      return implyDecimals(number, decimals);
+      if (sign === 'overpunch' || sign === 'leading-overpunch') {
+        return implyDecimals(parseOverpunched(written, sign === 'leading-overpunch'), decimals);
+      }
+      const number = parseWrittenNumber(written, decimalMark);
+      const hasPoint = decimals > 0 && written.includes(decimalMark) && point.test(written);
+      return hasPoint ? number : implyDecimals(number, decimals);
     };
   },
 };

@@ -57,6 +57,8 @@ function splitDate(text: string, order: DateOrder): Parts | null {
     .replace(TIME, '')
     .replace(WEEKDAY, '')
     .replace(/(?<=\d)(?:st|nd|rd|th)\b/i, '');
+  // A spreadsheet takes 031524 for a number, and drops its zero.
+  if (/^\d{5}$/.test(bare)) return [bare.slice(0, 1), bare.slice(1, 3), bare.slice(3)];
   if (/^\d{6}$/.test(bare)) return [bare.slice(0, 2), bare.slice(2, 4), bare.slice(4)];
   if (/^\d{8}$/.test(bare)) {
     const yearLeads = order === 'ymd' || /^(?:19|20)\d\d(?:0\d|1[012])/.test(bare);
@@ -71,6 +73,7 @@ function splitDate(text: string, order: DateOrder): Parts | null {
 function arrange([first, second, third]: Parts, order: DateOrder): Parts {
   if (isName(first)) return [third, first, second];
   if (first.length === 4) return [first, second, third];
+  if (isName(second) && order === 'ymd' && third.length <= 2) return [first, second, third];
   if (isName(second) || order === 'dmy') return [third, second, first];
   return order === 'mdy' ? [third, first, second] : [first, second, third];
 }

@@ -4,7 +4,10 @@ import { ValueError } from '../../core/errors.js';
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const DIGITS = /^\d+$/;
 const EXPONENT = /^[-+]?(?:\d+\.?\d*|\.\d+)e[-+]?\d{1,2}$/i;
+/** A spreadsheet shortens a long number to this, and its last digits are gone. */
+const SHORTENED = /^-?\d[.,]\d{1,5}E\+(?:1[1-9]|[2-9]\d)$/;
 const CURRENCY =
   /(?:US|CA?|AU?|NZ|R)?\$|[€£¥₹¤]|USD|EUR|GBP|CAD|AUD|NZD|CHF|SEK|NOK|DKK|CZK|PLN|HUF|SGD|ZAR|kr\.?|Kč|zł|Ft/i;
 const NEGATIVE_FORMS = [/^\((.*)\)$/, /^<(.*)>$/, /^[-−–](.*)$/, /^(.*)[-−]$/, /^(.*)CR\.?$/i];
@@ -22,8 +25,10 @@ const LENGTH_MAX = 80;
  */
 export function tryWrittenNumber(text: string, mark: DecimalMark): DecimalText | undefined {
   if (mark === '.' && PLAIN.test(text) && !text.startsWith('-0')) return text;
+  if (DIGITS.test(text)) return placePoint(text, 0, false);
   if (text.length > LENGTH_MAX) return undefined;
-  const bare = text.replace(CURRENCY, '').replace(/\s+/g, ' ').trim();
+  const bare = withoutCurrency(text).replace(/\s+/g, ' ').trim();
+  if (SHORTENED.test(bare)) return undefined;
   // The accounting format of a spreadsheet shows zero as a dash.
   if (bare === '-' || bare === '–') return '0';
   const pointed = mark === '.' ? bare : bare.replace(',', '.');
@@ -36,13 +41,25 @@ export function tryWrittenNumber(text: string, mark: DecimalMark): DecimalText |
   return digits === '' ? undefined : placePoint(digits, fraction.length, negative !== undefined);
 }
 
+/** A sign among the digits is no currency, and stays to be refused. */
+function withoutCurrency(text: string): string {
+  return text.replace(CURRENCY, (sign, at: number) => {
+    return /\d/.test(text.slice(0, at)) && /\d/.test(text.slice(at)) ? sign : '';
+  });
+}
+
 export function parseWrittenNumber(text: string, mark: DecimalMark = '.'): DecimalText {
   const number = tryWrittenNumber(text, mark);
   if (number !== undefined) return number;
   if (/^[\s*#]+$/.test(text)) {
     throw new ValueError('number-overflow', `"${text}" marks a number too wide for its field`);
   }
-  throw new ValueError('bad-number', `"${text}" is not a number`);
+  if (SHORTENED.test(text)) {
+    throw new ValueError('number-shortened', `"${text}" has lost its last digits in a spreadsheet`);
+  }
+  const other = mark === '.' ? ',' : '.';
+  const why = tryWrittenNumber(text, other) === undefined ? '' : ` with the decimal mark "${mark}"`;
+  throw new ValueError('bad-number', `"${text}" is not a number${why}`);
 }
 
 function firstCapture(forms: readonly RegExp[], text: string): string | undefined {

@@ -21,24 +21,44 @@ const MARKS: readonly (readonly [string, Buffer])[] = [
   ['utf-16be', Buffer.from([0xfe, 0xff])],
 ];
 
+const UTF32_MARKS = ['fffe0000', '0000feff'];
+
 export function isKnownEncoding(name: string): boolean {
   return iconv.encodingExists(name);
 }
 
-/** A byte-order mark wins over `declared`, which wins over what the bytes suggest. */
+/** A byte-order mark or UTF-16 wins over `declared`, which wins over what the bytes suggest. */
 export function detectEncoding(file: SourceFile, declared?: string): TextEncoding {
   const head = file.read(0, 512);
-  for (const [name, mark] of MARKS) {
-    if (head.subarray(0, mark.length).equals(mark)) return { name, startOffset: mark.length };
+  if (UTF32_MARKS.includes(head.toString('hex', 0, 4))) {
+    throw new TieoutError(
+      'unsupported-encoding',
+      `${file.name} is in UTF-32, which is not read.`,
+      'Save it again as UTF-8.',
+    );
   }
-  if (declared !== undefined) return { name: canonicalEncoding(declared), startOffset: 0 };
-  const wide = unmarkedUtf16(head);
-  if (wide !== null) return { name: wide, startOffset: 0 };
+  const marked = MARKS.find(([, mark]) => head.subarray(0, mark.length).equals(mark));
+  const given = declared === undefined ? undefined : canonicalEncoding(declared);
+  const stated = marked?.[0] ?? unmarkedUtf16(head) ?? given;
+  const startOffset = marked?.[1].length ?? 0;
+  if (stated !== undefined && stated !== 'utf-8') return { name: stated, startOffset };
   const sample = firstNonUtf8Chunk(file);
-  if (sample === null) return { name: 'utf-8', startOffset: 0 };
+  if (sample === null) return { name: 'utf-8', startOffset };
+  if (stated !== undefined) {
+    const note = 'has bytes that are not UTF-8, which are shown as \ufffd';
+    return { name: stated, startOffset, note };
+  }
   const name = guessCodePage(sample, file.name);
   const note = `is not UTF-8, and was read as ${name}; if names look wrong, give --encoding`;
-  return { name, startOffset: 0, note };
+  return { name, startOffset, note };
+}
+
+/** True where the file has characters beyond ASCII, and all are UTF-8, which is no accident. */
+export function isWideUtf8(file: SourceFile): boolean {
+  for (const chunk of file.chunks()) {
+    if (!isAscii(chunk)) return firstNonUtf8Chunk(file) === null;
+  }
+  return false;
 }
 
 export function canonicalEncoding(name: string): string {
@@ -59,10 +79,12 @@ export function canonicalEncoding(name: string): string {
 export function looksLikeText(head: Buffer): boolean {
   if (MARKS.some(([, mark]) => head.subarray(0, mark.length).equals(mark))) return true;
   if (unmarkedUtf16(head) !== null) return true;
-  const end = head.indexOf(0x1a);
-  const controls = head
-    .subarray(0, end < 0 ? head.length : end)
-    .filter((byte) => byte < 9 || (byte > 13 && byte < 27));
+  // What follows a final Ctrl-Z is padding.
+  const end = head.findLastIndex((byte) => byte !== 0 && byte !== 0x1a) + 1;
+  const isPadded = head[end] === 0x1a || head[end - 1] === 0x0a;
+  const controls = (isPadded ? head.subarray(0, end) : head).filter(
+    (byte) => byte < 9 || (byte > 13 && byte < 26),
+  );
   return controls.length * 100 <= head.length;
 }
 

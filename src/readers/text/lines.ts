@@ -61,6 +61,15 @@ export function* textLines(file: SourceFile, encoding: TextEncoding): Generator<
   for (const batch of lineBatches(file, encoding)) yield* batch;
 }
 
+/** The first lines that are not blank. */
+export function sampleLines(file: SourceFile, encoding: TextEncoding, count: number): TextLine[] {
+  const sample: TextLine[] = [];
+  for (const line of textLines(file, encoding)) {
+    if (line.text.trim() !== '' && sample.push(line) >= count) break;
+  }
+  return sample;
+}
+
 /** One character for each code unit, so that a place in the string is a place in the file. */
 function unitsOf(chunk: Buffer, encoding: TextEncoding): string {
   const even = chunk.subarray(0, chunk.length & ~1);

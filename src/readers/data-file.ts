@@ -35,11 +35,13 @@ export async function openDataFile(
   const file = new SourceFile(path);
   try {
     if (options.layout !== undefined) {
-      return await fitDataFile(file, loadLayout(options.layout), options);
+      return await fitDataFile(file, loadLayout(options.layout, path), options);
     }
     const notes: string[] = [];
     const layout =
-      options.dictionary === false ? null : await nearbyLayout(path, (note) => notes.push(note));
+      options.dictionary === false
+        ? null
+        : await nearbyLayout(path, (note) => notes.push(note), options.encoding);
     const opened = await fitDataFile(file, layout, options).catch((error: unknown) => {
       if (!bytesWillDo || layout === null || !(error instanceof TieoutError)) throw error;
       notes.push(`the site's dictionary was set aside. ${error.message}`);
@@ -67,6 +69,7 @@ export async function fitDataFile(
 /** What is missing from a stream that was read to its end and gave `read` records. */
 export function lossesOf(stream: RecordStream, read: number): string[] {
   const { statedCount = read, losses } = stream;
-  if (statedCount === read) return [...losses];
-  return [...losses, `it says that it holds ${countOf(statedCount, 'record')}, and has ${read}`];
+  // A container that has already told of a loss has told of the count too.
+  if (statedCount === read || losses.size > 0) return [...losses];
+  return [`it says that it holds ${countOf(statedCount, 'record')}, and has ${read}`];
 }

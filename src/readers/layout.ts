@@ -89,10 +89,10 @@ function* namingFaults(fields: readonly Field[]): Generator<string> {
 }
 
 /** A YAML layout or a vendor's own description, told apart by content. */
-export function loadLayout(path: string): Layout {
+export function loadLayout(path: string, dataPath?: string): Layout {
   const text = readSmallText(path);
   const format = DESCRIPTION_FORMATS.find((each) => each.recognises(text));
-  if (format !== undefined) return format.parse(text, path);
+  if (format !== undefined) return format.parse(text, path, dataPath);
   const file = parseYaml(text, path);
   return validateYaml(layoutSchema, file.value, [file], 'docs/layouts.md lists every setting.');
 }

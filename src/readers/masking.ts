@@ -50,9 +50,13 @@ export function maskRecord(record: RawRecord, shape: RecordShape, reading: Readi
   const masked = { ...record, bytes, ...(key && { key }), ...(cells && { cells }) };
   // A star for each byte of a wide character would move every later field of a line.
   if (reading.form === 'line' && cells?.length === 1 && cells[0] !== record.cells?.[0]) {
-    masked.bytes = encodeText(cells[0] ?? '', reading.encoding);
+    return finish({ ...masked, bytes: encodeText(cells[0] ?? '', reading.encoding) });
   }
-  return record.damage === undefined ? masked : withoutDigitRuns(masked);
+  return finish(masked);
+}
+
+function finish(masked: RawRecord): RawRecord {
+  return masked.damage === undefined ? masked : withoutDigitRuns(masked);
 }
 
 /** In a damaged record the fields may have slipped, so no long number is kept. */

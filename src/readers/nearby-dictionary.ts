@@ -14,6 +14,7 @@ const LEVELS_BELOW = 2;
 export async function nearbyLayout(
   path: string,
   warn: (message: string) => void,
+  encoding?: string,
 ): Promise<Layout | null> {
   let target: FolderEntry = { path: resolve(path), name: basename(path) };
   let folder = dirname(target.path);
@@ -22,9 +23,8 @@ export async function nearbyLayout(
     if (!entries.some((entry) => entry.name === target.name)) entries.push(target);
     // A fault in a dictionary further off may have nothing to do with this file.
     const warnings: string[] = [];
-    const dictionary = await findDictionary({ path: folder, entries }, (each) =>
-      warnings.push(each),
-    );
+    const keep = (warning: string): number => warnings.push(warning);
+    const dictionary = await findDictionary({ path: folder, entries }, keep, encoding);
     const layout = dictionary.layoutFor(target);
     if (level === 0 || layout !== null) warnings.forEach(warn);
     if (layout !== null || dirname(folder) === folder) return layout;

@@ -5,6 +5,7 @@ import { containerNamed, recogniseContainer } from './containers/index.js';
 import type { Field } from './fields/field.js';
 import { kindOf } from './fields/index.js';
 import { extentOf, fieldsOf, type Layout } from './layout.js';
+import { misfit } from './misfit.js';
 import type { Reading, RecordType } from './reading.js';
 import type { SourceFile } from './source-file.js';
 import { canonicalEncoding } from './text/encoding.js';
@@ -117,8 +118,8 @@ export function fitLayout(
   const ownBasis =
     stream.form === 'cells' ? "the file's own columns" : "the file's own description";
   return {
-    evidence: isOwn ? 'dictionary' : (layout?.evidence ?? 'user'),
-    basis: isOwn ? ownBasis : (layout?.basis ?? null),
+    evidence: isOwn ? (stream.origin?.evidence ?? 'dictionary') : (layout?.evidence ?? 'user'),
+    basis: isOwn ? (stream.origin?.basis ?? ownBasis) : (layout?.basis ?? null),
     container: stream.settings,
     form: stream.form,
     encoding: canonicalEncoding(encodingOf(stream, layout, options)),
@@ -167,10 +168,4 @@ function wholeCell(field: Field): Field {
   return meaning;
 }
 
-export function misfit(file: SourceFile, cause: string): TieoutError {
-  return new TieoutError(
-    'layout-misfit',
-    `The layout does not fit ${file.name}: ${cause}.`,
-    `Look at it with "tieout inspect ${file.path}", or let "tieout infer" work out the layout.`,
-  );
-}
+export { misfit };

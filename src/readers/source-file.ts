@@ -41,6 +41,22 @@ export class SourceFile {
     return this.#window(offset - start).subarray(start, start + length);
   }
 
+  /** Fills `target` as far as the file goes, and gives the count. It suits scattered reads. */
+  readInto(target: Buffer, offset: number): number {
+    const length = offset >= 0 ? Math.max(0, Math.min(target.length, this.size - offset)) : 0;
+    for (let filled = 0; filled < length; ) {
+      let count: number;
+      try {
+        count = readSync(this.#descriptor, target, filled, length - filled, offset + filled);
+      } catch (error) {
+        throw fileError('read', this.name, error);
+      }
+      if (count === 0) throw this.#changed();
+      filled += count;
+    }
+    return length;
+  }
+
   *chunks(from: number = 0): Generator<Buffer> {
     for (let offset = from; offset < this.size; offset += CHUNK_BYTES) {
       yield this.#readExactly(offset, CHUNK_BYTES);
@@ -82,16 +98,7 @@ export class SourceFile {
 
   #readExactly(offset: number, length: number): Buffer {
     const buffer = Buffer.allocUnsafe(Math.min(length, this.size - offset));
-    for (let filled = 0; filled < buffer.length; ) {
-      let count: number;
-      try {
-        count = readSync(this.#descriptor, buffer, filled, buffer.length - filled, offset + filled);
-      } catch (error) {
-        throw fileError('read', this.name, error);
-      }
-      if (count === 0) throw this.#changed();
-      filled += count;
-    }
+    this.readInto(buffer, offset);
     return buffer;
   }
 

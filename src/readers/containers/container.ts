@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Evidence } from '../../core/source-position.js';
 import type { Field } from '../fields/field.js';
 import type { SourceFile } from '../source-file.js';
 
@@ -41,6 +42,8 @@ export interface RecordStream<Settings = ContainerSettings> {
   readonly columns?: readonly Field[];
   /** For bytes: the fields, where the file describes itself. */
   readonly ownFields?: readonly Field[];
+  /** Where those columns or fields come from, if not from the file itself. */
+  readonly origin?: { readonly evidence: Evidence; readonly basis: string };
   /** The length of every record, where there is one. */
   readonly recordLength?: number;
   /** How many records the file says it has, skipped ones included. Final once read through. */

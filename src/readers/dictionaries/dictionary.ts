@@ -4,7 +4,8 @@ import type { FolderEntry, SourceFolder } from '../source-folder.js';
 /** A vendor's description of one file, which can stand wherever a YAML layout can. */
 export interface DescriptionFormat {
   recognises(text: string): boolean;
-  parse(text: string, path: string): Layout;
+  /** `dataPath` chooses among the files, where one text describes several. */
+  parse(text: string, path: string, dataPath?: string): Layout;
 }
 
 /** The layouts that a site keeps beside its data. */
@@ -17,6 +18,8 @@ export interface SiteDictionary {
 export type DictionaryFinder = (
   folder: SourceFolder,
   warn: (message: string) => void,
+  /** The user's code page, for the dictionary's own names. */
+  encoding?: string,
 ) => SiteDictionary | null | Promise<SiteDictionary | null>;
 
 /** The ways in which one platform describes its files. */

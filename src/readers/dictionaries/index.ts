@@ -20,10 +20,11 @@ export const DESCRIPTION_FORMATS: readonly DescriptionFormat[] = FAMILIES.flatMa
 export async function findDictionary(
   folder: SourceFolder,
   warn: (message: string) => void,
+  encoding?: string,
 ): Promise<SiteDictionary> {
   const found: SiteDictionary[] = [];
   for (const find of FAMILIES.flatMap((family) => family.finders)) {
-    const dictionary = await find(folder, warn);
+    const dictionary = await find(folder, warn, encoding);
     if (dictionary !== null) found.push(dictionary);
   }
   return {

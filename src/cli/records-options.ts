@@ -5,6 +5,7 @@ import { addConventionOptions } from './convention-options.js';
 export function addLayoutOptions(command: Command): Command {
   command
     .option('--layout <file>', "a YAML layout, or a vendor's own description of the file")
+    .option('--sheet <name>', 'the sheet to read, in a workbook')
     .option('--no-dictionary', "do not look for the site's dictionary near the file");
   return addConventionOptions(command);
 }

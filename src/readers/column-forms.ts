@@ -1,6 +1,6 @@
 import { TieoutError, ValueError } from '../core/errors.js';
 import { listOf } from '../core/words.js';
-import type { RecordStream } from './containers/container.js';
+import type { RawRecord, RecordStream } from './containers/container.js';
 import { AUTO_DATE, dateDecoder } from './fields/date-forms.js';
 import type { Field } from './fields/field.js';
 import { isMaskedWhole, isStoredAsText } from './fields/index.js';
@@ -99,20 +99,22 @@ export function surveyColumns(file: string, stream: RecordStream, reading: Readi
   const decoder = new RecordDecoder(asText);
   for (const record of open.size === 0 ? [] : stream.records()) {
     const shape = (record.skip ?? record.damage) === undefined ? decoder.load(record) : null;
-    if (shape !== null) countRecord(shape, open);
+    if (shape !== null) countRecord(record, shape, open);
     if (open.size === 0) break;
   }
   return [...tallies.values()];
 }
 
-function countRecord(shape: RecordShape, open: Map<string, Tally>): void {
+function countRecord(record: RawRecord, shape: RecordShape, open: Map<string, Tally>): void {
   for (let index = 0; index < shape.slots.length; index += 1) {
     const field = shape.slots[index]?.field;
     const tally = field && open.get(field.name);
     const stored = tally && storedText(shape, index);
     if (!tally || !stored) continue;
     if (/\d$/.test(stored)) tally.endings[stored.length === field.length ? 'full' : 'early'] += 1;
-    count(tally, stored.trim());
+    // A number that the file itself types says nothing of how the written ones are marked.
+    const isTyped = record.typed?.[shape.slots[index]?.cell ?? 0] === 'number';
+    count(tally, isTyped && tally.question === NUMBER_QUESTION ? '0' : stored.trim());
     if (isSettled(tally)) open.delete(tally.name);
   }
 }

@@ -2,6 +2,7 @@ import { TieoutError } from '../core/errors.js';
 import { countOf } from '../core/words.js';
 import { type Conventions, settleColumns, surveyColumns } from './column-forms.js';
 import type { RecordStream } from './containers/container.js';
+import { recogniseContainer } from './containers/index.js';
 import { type Layout, loadLayout } from './layout.js';
 import { nearbyLayout } from './nearby-dictionary.js';
 import { openRecords } from './open-records.js';
@@ -13,6 +14,8 @@ export interface DataFileOptions extends Conventions {
   readonly layout?: string | undefined;
   /** The code page of text, where the file does not mark it. */
   readonly encoding?: string | undefined;
+  /** The sheet to read, in a workbook. */
+  readonly sheet?: string | undefined;
   /** False keeps a dictionary that lies beside the file from being used. */
   readonly dictionary?: boolean | undefined;
 }
@@ -25,6 +28,8 @@ export interface DataFile {
   /** False where only the framing is known. */
   readonly hasFields: boolean;
 }
+
+const WORKBOOK = 'xlsx';
 
 /** With `bytesWillDo`, a site's dictionary that does not fit is set aside with a note. */
 export async function openDataFile(
@@ -60,16 +65,24 @@ export async function fitDataFile(
   layout: Layout | null,
   options: DataFileOptions,
 ): Promise<DataFile> {
-  const { stream, reading } = await openRecords(file, layout, { encoding: options.encoding });
+  const chosen = options.sheet === undefined ? layout : onSheet(file, layout, options.sheet);
+  const { stream, reading } = await openRecords(file, chosen, { encoding: options.encoding });
   const settled = settleColumns(reading, surveyColumns(file.name, stream, reading), options);
   const hasFields = settled.types.some((type) => type.fields.length > 0);
   return { file, stream, decoder: new RecordDecoder(settled), hasFields };
 }
 
+function onSheet(file: SourceFile, layout: Layout | null, sheet: string): Layout {
+  if (recogniseContainer(file)?.type !== WORKBOOK) {
+    throw new TieoutError('no-sheets', `${file.name} is not a workbook.`, 'Leave out --sheet.');
+  }
+  const container = { ...layout?.container, type: WORKBOOK, sheet };
+  return { evidence: 'user', ...layout, container };
+}
+
 /** What is missing from a stream that was read to its end and gave `read` records. */
 export function lossesOf(stream: RecordStream, read: number): string[] {
   const { statedCount = read, losses } = stream;
-  // A container that has already told of a loss has told of the count too.
-  if (statedCount === read || losses.size > 0) return [...losses];
-  return [`it says that it holds ${countOf(statedCount, 'record')}, and has ${read}`];
+  if (statedCount === read) return [...losses];
+  return [...losses, `it says that it holds ${countOf(statedCount, 'record')}, and has ${read}`];
 }

@@ -6,7 +6,8 @@ import type { Layout } from './layout.js';
 import type { FolderEntry } from './source-folder.js';
 
 /** Only folders named like these are entered, so that a neighbouring site's files are not. */
-const DICTIONARY_FOLDER = /dict|^dd|ddf|^defs?$|^maps?$|^(?:src|source|sys|system|sysfil|bas)$/i;
+const DICTIONARY_FOLDER =
+  /dict|^dd|dd$|ddf|^(?:defs?|maps?|tpl|templates?|rw|rwdata|src|source|sys|system|sysfil|bas)$/i;
 const LEVELS_ABOVE = 2;
 const LEVELS_BELOW = 2;
 
@@ -38,7 +39,9 @@ function entriesOf(folder: string, prefix: string, levels: number): FolderEntry[
   return childrenOf(folder).flatMap((child) => {
     const entry = { path: join(folder, child.name), name: prefix + child.name };
     if (child.isFile()) return [entry];
-    const isEntered = levels > 0 && child.isDirectory() && DICTIONARY_FOLDER.test(child.name);
+    // OSAS keeps its dictionary in RW/data.
+    const isNamed = DICTIONARY_FOLDER.test(child.name) || /^rw\/data$/i.test(entry.name);
+    const isEntered = levels > 0 && child.isDirectory() && isNamed;
     return isEntered ? entriesOf(entry.path, `${entry.name}/`, levels - 1) : [];
   });
 }

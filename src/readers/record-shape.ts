@@ -173,11 +173,19 @@ export class RecordShape {
         return fromBytes(bytes, starts[index] ?? 0, ends[index] ?? 0);
       };
     }
-    const fromText = decoderFromText(slot.field);
+    const { field } = slot;
+    const fromText = decoderFromText(field);
+    const fromTyped = {
+      text: fromText,
+      number: decoderFromText({ ...field, decimalMark: '.', sign: undefined }),
+      date: field.date ? decoderFromText({ ...field, type: 'text', date: 'ymd' }) : fromText,
+    };
     // People pad cells on both sides, and mean nothing by it.
     const trimsStart = this.#reading.form === 'cells';
     return () => {
       const text = (this.#record.cells?.[slot.cell] ?? '').slice(starts[index], ends[index]);
+      const kind = this.#record.typed?.[slot.cell];
+      if (kind) return fromTyped[kind](text);
       return fromText(trimsStart ? text.trim() : text);
     };
   }

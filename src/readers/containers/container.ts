@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Evidence } from '../../core/source-position.js';
-import type { Field } from '../fields/field.js';
+import type { Field, ValueKind } from '../fields/field.js';
 import type { SourceFile } from '../source-file.js';
 
 /** Where a value lies in its record's bytes. */
@@ -21,6 +21,11 @@ export interface RawRecord {
   readonly key?: Buffer;
   /** The values of a table's row, or the one line of a text record. */
   readonly cells?: readonly (string | null)[];
+  /**
+   * What the file itself says each cell is. Such a number has a point, such a date starts
+   * `YYYY-MM-DD`, and such text is not trimmed, whatever the layout says of written ones.
+   */
+  readonly typed?: readonly (ValueKind | null)[];
   /** Where each cell lies, from a container that has no `split`. */
   readonly spans?: readonly (Span | null)[];
   /** Why this is no data, such as a total row. It is counted as skipped. */

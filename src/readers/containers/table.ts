@@ -131,7 +131,7 @@ function findHeader(sample: readonly Row[], settings: TableSettings, options: Op
 }
 
 /** A column with no heading is named by its number, and a repeated heading gets a number. */
-function columnNames(header: Row['cells'] | undefined, width: number): string[] {
+export function columnNames(header: Row['cells'] | undefined, width: number): string[] {
   const names = new Set<string>();
   for (let index = 0; index < width; index += 1) {
     const heading = header?.[index]?.trim() || String(index + 1);
@@ -153,7 +153,7 @@ function* dataRecords(
     number += 1;
     if (number < 1) continue;
     const { offset, bytes, cells } = row;
-    const remark = row.skip ?? row.damage ?? row.spans;
+    const remark = row.skip ?? row.damage ?? row.spans ?? row.typed;
     const record = remark === undefined ? { number, offset, bytes, cells } : { number, ...row };
     const furniture = furnitureOf(row);
     if (furniture !== null) yield { ...record, skip: furniture };

@@ -1,0 +1,45 @@
+title: Advanced Accounting's Detailed Trial Balance (GL-E)
+evidence: documented
+basis: The sample in the vendor's manual, which shows the columns but not their spacing.
+container:
+  type: printed
+  title: Detailed Trial Balance
+  columnHeadings: G/L Acct ... Debit Amt Credit Amt
+  values:
+    account: { carry: true }
+    department: { carry: true, heading: Dept }
+    account_name: { form: words, carry: true, heading: G/L Description }
+    date: date
+    party: { heading: C/V Code }
+    reference: { heading: 'Inv/Vch #' }
+    description: { form: words, heading: Description }
+    journal: { pattern: '[A-Z]{2}' }
+    debit: { form: amount, heading: Debit Amt }
+    credit: { form: amount, heading: Credit Amt }
+    total_debits: amount
+    total_credits: amount
+    net: amount
+    naming: words
+    details: words
+    figure: amount
+  lines:
+    - name: totals
+      total: 'Account Totals: {total_debits} {total_credits}'
+      check: { total_debits: debit, total_credits: credit }
+      required: transaction
+      keep: true
+    # It stands under the debits or the credits, and may print without a sign.
+    - total: 'Net Transaction: {net}'
+    - total: 'Grand Totals: {total_debits} {total_credits}'
+      check: { total_debits: debit, total_credits: credit }
+      last: true
+    # The manual describes this line and shows none, so its wording is assumed.
+    - name: forward
+      row: '[{account} [-] {naming}] {date?} Balance Forward|Fwd {journal?} {figure}'
+      split: { naming: [department, account_name], figure: [debit, credit] }
+    - name: transaction
+      row: '[{account} [-] {naming?}] {date} {details?} {journal} {figure}'
+      split:
+        naming: [department, account_name]
+        details: [party, reference, description]
+        figure: [debit, credit]

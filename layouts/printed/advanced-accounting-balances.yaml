@@ -27,6 +27,7 @@ container:
     month_11: amount
     month_12: amount
     closing: amount
+    _dash: { pattern: '-\s*' }
     naming: words
     count: integer
   lines:
@@ -41,5 +42,5 @@ container:
     - total: 'Number of Accounts Printed: {count}'
       check: { count: heading }
       last: true
-    - heading: '{account} [-] {naming?} {account_type} {normal_side}'
+    - heading: '{account} {_dash?}{naming} {account_type} {normal_side}'
       split: { naming: [department, account_name] }

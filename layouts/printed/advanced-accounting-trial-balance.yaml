@@ -6,7 +6,7 @@ container:
   title: Detailed Trial Balance
   columnHeadings: G/L Acct ... Debit Amt Credit Amt
   values:
-    account: { carry: true }
+    account: { carry: true, pattern: '[^\s/]+' }
     department: { carry: true, heading: Dept }
     account_name: { form: words, carry: true, heading: G/L Description }
     date: date
@@ -19,6 +19,7 @@ container:
     total_debits: amount
     total_credits: amount
     net: amount
+    _dash: { pattern: '-\s*' }
     naming: words
     details: words
     figure: amount
@@ -28,17 +29,16 @@ container:
       check: { total_debits: debit, total_credits: credit }
       required: transaction
       keep: true
-    # It stands under the debits or the credits, and may print without a sign.
-    - total: 'Net Transaction: {net}'
+    - ignore: 'Net Transaction: {net}'
     - total: 'Grand Totals: {total_debits} {total_credits}'
       check: { total_debits: debit, total_credits: credit }
       last: true
     # The manual describes this line and shows none, so its wording is assumed.
     - name: forward
-      row: '[{account} [-] {naming}] {date?} Balance Forward|Fwd {journal?} {figure}'
+      row: '[{account} {_dash?}{naming}] {date?} Balance Forward|Fwd {journal?} {figure}'
       split: { naming: [department, account_name], figure: [debit, credit] }
     - name: transaction
-      row: '[{account} [-] {naming?}] {date} {details?} {journal} {figure}'
+      row: '[{account} [{_dash?}{naming}]] {date} {details?} {journal} {figure}'
       split:
         naming: [department, account_name]
         details: [party, reference, description]

@@ -24,7 +24,7 @@ container:
     total_hours: amount
     total_pay: amount
     work: words
-    stars: { pattern: '[*\\]+' }
+    _stars: { pattern: '[*\\]+' }
     count: integer
   lines:
     - name: labor
@@ -32,20 +32,20 @@ container:
         {employee} {document} {work?} {cost_code} {warranty_code} {date} [{start} {end}]
         {hours} {rate} {account?} {post_code} {flag} {entry}
       split: { work: [description, job] }
-    - total: '{stars?}DAILY HOURS = {total_hours}'
+    - total: '{_stars?}DAILY HOURS = {total_hours}'
       check: { total_hours: hours }
     - name: employee_hours
-      total: '{stars?}PERIOD HOURS = {total_hours}'
+      total: '{_stars?}PERIOD HOURS = {total_hours}'
       check: { total_hours: hours }
       keep: true
     # Pay is a product with a rule for rounding, so the labor checks compare it.
     - name: employee_pay
-      total: '{stars?}PERIOD PAY = {total_pay}'
+      total: '{_stars?}PERIOD PAY = {total_pay}'
       keep: true
-    - total: '{stars?}GRAND TOTAL HOURS = {total_hours}'
+    - total: '{_stars?}GRAND TOTAL HOURS = {total_hours}'
       check: { total_hours: hours }
     - name: company_pay
-      total: '{stars?}GRAND TOTAL PAY = {total_pay}'
+      total: '{_stars?}GRAND TOTAL PAY = {total_pay}'
       check: { total_pay: total_pay }
     - total: '{count} record|records printed.|printed'
       check: { count: labor }

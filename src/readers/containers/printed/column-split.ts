@@ -44,7 +44,10 @@ export class ColumnSplitter {
       for (const word of words) {
         if (!column?.isNumber) column = overlapped(place(word), headings.columns) ?? column;
         if (column === undefined) return null;
-        parts.set(column.name, { start: parts.get(column.name)?.start ?? word.start, end: word.end });
+        parts.set(column.name, {
+          start: parts.get(column.name)?.start ?? word.start,
+          end: word.end,
+        });
       }
     }
     return parts;

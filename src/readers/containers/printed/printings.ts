@@ -13,23 +13,24 @@ export function* readPrintings(
   remarks: Remarks,
 ): Generator<PrintedRecord> {
   const source = lines[Symbol.iterator]();
-  let before: { readonly heading: string; readonly digest: string } | null = null;
-  for (;;) {
-    const isHeaded = report.columnHeadings !== null || before !== null;
+  let before = { heading: '', digest: '' };
+  for (let isHeaded = report.columnHeadings !== null; ; isHeaded = true) {
     const header: PrintLine[] | null = isHeaded ? yield* findHeader(report, source) : [];
     if (header === null) return;
-    const heading = header.map((line) => line.text.trim()).join('\n');
+    const heading: string = header.map((line) => line.text.trim()).join('\n');
     // Only a header that gives the time of printing can show that two runs are one.
-    const isCopy: boolean = before?.heading === heading && /\d:\d\d/.test(heading);
+    const isCopy: boolean = before.heading === heading && /\d:\d\d/.test(heading);
     const hash = createHash('sha256');
     for (const record of readPrinting(new Printing(report, header, remarks), source)) {
       hash.update(JSON.stringify(record.cells));
       yield isCopy && record.damage === undefined ? { ...record, skip: COPY } : record;
     }
     const digest = hash.digest('hex');
-    if (isCopy && digest !== before?.digest) {
+    if (isCopy && digest !== before.digest) {
       const place = `line ${header[0]?.number}`;
-      remarks.lose(`${place}: a run with the header of the one before has other rows; save it apart`);
+      remarks.lose(
+        `${place}: a run with the header of the one before has other rows; save it apart`,
+      );
     }
     before = { heading, digest };
   }

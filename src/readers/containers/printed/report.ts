@@ -124,20 +124,26 @@ function checkNames(
     demand(values.get(name)?.heading !== undefined, 'split', `${name} has no heading`);
   }
   for (const { value, terms } of rule.checks) {
+    const isCircular = rule.isRecord && terms.some((term) => term.name === value);
+    demand(!isCircular, 'check', `${value} is a record's value, so cannot be part of its own sum`);
     const isOwn = rule.valueNames.includes(value) && isNumeric(values.get(value));
     demand(isOwn, 'check', `${value} is not a number on this line`);
     for (const { name } of terms) demand(isSummable(name), 'check', `${name} is no number or line`);
   }
 }
 
-function columnsOf(rules: readonly Rule[], vocabulary: Vocabulary, given: PrintedSettings): Field[] {
+function columnsOf(
+  rules: readonly Rule[],
+  vocabulary: Vocabulary,
+  given: PrintedSettings,
+): Field[] {
   const records = rules.filter((rule) => rule.isRecord);
   const held = new Set(records.flatMap((rule) => rule.valueNames));
   const columns: Field[] = [];
   if (new Set(records.map((rule) => rule.name)).size > 1) columns.push({ name: LINE_COLUMN });
   for (const [name, value] of vocabulary.values) {
     if (name === LINE_COLUMN) throw new DescriptionFault(['values', name], 'this name is taken');
-    if (!held.has(name) && !value.carry) continue;
+    if (name.startsWith('_') || (!held.has(name) && !value.carry)) continue;
     if (isNumeric(value)) {
       columns.push({ name, type: 'number', decimalMark: vocabulary.decimalMark });
     } else {

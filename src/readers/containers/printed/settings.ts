@@ -1,10 +1,18 @@
 import { z } from 'zod';
 import { DATE_ORDERS } from '../../fields/written-date.js';
 
-export const VALUE_FORMS = ['word', 'words', 'digits', 'integer', 'amount', 'date', 'time'] as const;
+export const VALUE_FORMS = [
+  'word',
+  'words',
+  'digits',
+  'integer',
+  'amount',
+  'date',
+  'time',
+] as const;
 export type ValueForm = (typeof VALUE_FORMS)[number];
 
-const name = z.string().regex(/^[a-z][a-z0-9_]*$/i, 'a name is letters, digits and _');
+const name = z.string().regex(/^[a-z_]\w*$/i, 'a name is letters, digits and _');
 const template = z.string().min(1).max(1000);
 const templates = z.union([template.transform((one) => [one]), z.array(template).min(1)]);
 

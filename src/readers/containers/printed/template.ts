@@ -43,7 +43,7 @@ const PLACEHOLDER = /\{(\w+)(\??)\}/g;
 
 export function amountPattern(mark: DecimalMark): string {
   const digits = mark === '.' ? String.raw`[\d,]*\.\d+` : String.raw`[\d.]*,\d+`;
-  return String.raw`(?:[$€£] *)?[-<(]?[$€£]?${digits}[>)]?(?:-|CR)?`;
+  return `(?:[$€£] *)?[-<(]?[$€£]?${digits}[>)]?(?:-|CR)?`;
 }
 
 /**
@@ -60,7 +60,8 @@ export function compileTemplate(
     const value = vocabulary.values.get(name);
     if (value === undefined) throw new DescriptionFault(path, `{${name}} is not under "values"`);
     names.push(name);
-    const form = value.form === 'amount' ? amountPattern(vocabulary.decimalMark) : FORMS[value.form];
+    const form =
+      value.form === 'amount' ? amountPattern(vocabulary.decimalMark) : FORMS[value.form];
     return `(?<${name}>${value.pattern ?? form})`;
   };
   const source = (text.match(PART) ?? []).map((part) => partPattern(part, capture)).join('');
@@ -78,7 +79,11 @@ function partPattern(part: string, capture: (name: string) => string): string {
   const asWord = (inner: string): string => String.raw`\s*(?<!\S)(?:${inner})(?!\S)`;
   if (part === '...') return `(?:${asWord(ANY_WORDS)})??`;
   const optional = /^\{(\w+)\?\}$/.exec(part)?.[1];
-  if (optional !== undefined) return `(?:${asWord(capture(optional))})?`;
+  if (optional !== undefined) {
+    const inner = capture(optional);
+    // Free text takes as little as it can, so that a date within it is not the row's date.
+    return `(?:${asWord(inner)})${inner.endsWith(`>${ANY_WORDS})`) ? '??' : '?'}`;
+  }
   let inner = '';
   let at = 0;
   for (const match of part.matchAll(PLACEHOLDER)) {

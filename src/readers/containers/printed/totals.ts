@@ -34,7 +34,7 @@ export class Totals {
 
   take(rule: Rule, texts: ReadonlyMap<string, string>, lineNumber: number): void {
     const own = this.#numbersOf(texts);
-    if (rule.kind !== 'total') {
+    if (rule.kind !== 'total' || rule.isRecord) {
       for (const [name, number] of [...own, [rule.name, new Decimal(1)] as const]) {
         this.#sums.set(name, number.plus(this.#sums.get(name) ?? ZERO));
       }
@@ -55,9 +55,7 @@ export class Totals {
         `line ${lineNumber} prints ${label} ${texts.get(value)}, and what was read gives ${shown}`,
       );
     }
-    if (rule.kind === 'total') {
-      for (const each of this.#report.rules) if (sharesSums(each, rule)) this.#restart(each);
-    }
+    if (rule.kind === 'total') this.#restart(rule);
     if (rule.settings.last) this.#hasEnded = true;
   }
 
@@ -94,11 +92,6 @@ export class Totals {
     }
     return numbers;
   }
-}
-
-/** Totals of one name are spellings of the same total. */
-function sharesSums(left: Rule, right: Rule): boolean {
-  return left === right || (left.settings.name !== undefined && left.name === right.name);
 }
 
 function sumOf(terms: readonly Term[], numberOf: (name: string) => Decimal | undefined): Decimal {

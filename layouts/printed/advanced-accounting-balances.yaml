@@ -9,8 +9,8 @@ container:
     account: { carry: true }
     department: { carry: true, heading: Dept }
     account_name: { form: words, carry: true, heading: Description }
-    account_type: { carry: true, pattern: '[A-Z]' }
-    normal_side: { carry: true, pattern: '[DC]' }
+    account_type: { carry: true, pattern: "[A-Z]" }
+    normal_side: { carry: true, pattern: "[DC]" }
     # The current year, the budget, and one and two years past.
     set: { pattern: C/A|Bud|1YP|2YP }
     opening: amount
@@ -32,15 +32,15 @@ container:
     count: integer
   lines:
     - row:
-        - '{set} {opening} {month_2} {month_4} {month_6} {month_8} {month_10} {month_12}'
-        - '{month_1} {month_3} {month_5} {month_7} {month_9} {month_11} {closing}'
+        - "{set} {opening} {month_2} {month_4} {month_6} {month_8} {month_10} {month_12}"
+        - "{month_1} {month_3} {month_5} {month_7} {month_9} {month_11} {closing}"
       check:
         closing: >-
           opening + month_1 + month_2 + month_3 + month_4 + month_5 + month_6
           + month_7 + month_8 + month_9 + month_10 + month_11 + month_12
     - ignore: Beg Bal/Jan ...
-    - total: 'Number of Accounts Printed: {count}'
+    - total: "Number of Accounts Printed: {count}"
       check: { count: heading }
       last: true
-    - heading: '{account} {_dash?}{naming} {account_type} {normal_side}'
+    - heading: "{account} {_dash?}{naming} {account_type} {normal_side}"
       split: { naming: [department, account_name] }

@@ -8,7 +8,7 @@ container:
   values:
     date: { form: date, carry: true }
     party: { heading: Cus/Vnd Cd }
-    reference: { heading: 'Invoice #' }
+    reference: { heading: "Invoice #" }
     description: { form: words, heading: Description }
     account: { heading: GL Account }
     department: { heading: Dept }
@@ -21,14 +21,14 @@ container:
     details: words
     figure: amount
   lines:
-    - total: 'Net Transaction: {total_debits} {total_credits}'
+    - total: "Net Transaction: {total_debits} {total_credits}"
       check: { total_debits: debit, total_credits: credit }
       required: row
     - ignore: Net Transactions
     - ignore: GL Account Dept ...
     # The closing summary repeats the rows by account.
-    - total: '{details} {total_debits} {total_credits} {net}'
-    - row: '{date?} {details} {figure}'
+    - total: "{details} {total_debits} {total_credits} {net}"
+    - row: "{date?} {details} {figure}"
       split:
         details: [party, reference, description, account, department, account_name]
         figure: [debit, credit]

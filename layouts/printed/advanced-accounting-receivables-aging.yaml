@@ -23,17 +23,24 @@ container:
     naming: words
   lines:
     - name: item
-      row: '{document?} {date} {days} {age_1} {age_2} {age_3} {age_4} {age_5} {amount}'
+      row: "{document?} {date} {days} {age_1} {age_2} {age_3} {age_4} {age_5} {amount}"
       check: { amount: age_1 + age_2 + age_3 + age_4 + age_5 }
     # The total of one party and that of all differ only in what they follow.
-    - total: &totals '{age_1} {age_2} {age_3} {age_4} {age_5} {amount}'
-      check: &sums
-        { age_1: age_1, age_2: age_2, age_3: age_3, age_4: age_4, age_5: age_5, amount: amount }
+    - total: &totals "{age_1} {age_2} {age_3} {age_4} {age_5} {amount}"
+      check:
+        &sums {
+          age_1: age_1,
+          age_2: age_2,
+          age_3: age_3,
+          age_4: age_4,
+          age_5: age_5,
+          amount: amount,
+        }
       after: [item, heading]
       since: party
       required: item
     - total: *totals
       check: *sums
       last: true
-    - heading: '{party} {naming?}'
+    - heading: "{party} {naming?}"
       split: { naming: [name, contact, telephone] }

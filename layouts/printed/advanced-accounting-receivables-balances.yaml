@@ -6,14 +6,14 @@ container:
   title: Customer Outstanding Balances
   columnHeadings: Customer Customer Name Amount Outstd
   header:
-    - '... Balances as of {as_of} ...'
+    - "... Balances as of {as_of} ..."
   values:
     as_of: { form: date, carry: true }
     party: word
     name: words
     amount: amount
   lines:
-    - total: 'Total Outstanding as of: {as_of} {amount}'
+    - total: "Total Outstanding as of: {as_of} {amount}"
       check: { amount: amount }
       last: true
-    - row: '{party} {name?} {amount}'
+    - row: "{party} {name?} {amount}"

@@ -11,9 +11,9 @@ container:
     account_name: { form: words, carry: true, heading: G/L Description }
     date: date
     party: { heading: C/V Code }
-    reference: { heading: 'Inv/Vch #' }
+    reference: { heading: "Inv/Vch #" }
     description: { form: words, heading: Description }
-    journal: { pattern: '[A-Z]{2}' }
+    journal: { pattern: "[A-Z]{2}" }
     debit: { form: amount, heading: Debit Amt }
     credit: { form: amount, heading: Credit Amt }
     total_debits: amount
@@ -25,20 +25,20 @@ container:
     figure: amount
   lines:
     - name: totals
-      total: 'Account Totals: {total_debits} {total_credits}'
+      total: "Account Totals: {total_debits} {total_credits}"
       check: { total_debits: debit, total_credits: credit }
       required: transaction
       keep: true
-    - ignore: 'Net Transaction: {net}'
-    - total: 'Grand Totals: {total_debits} {total_credits}'
+    - ignore: "Net Transaction: {net}"
+    - total: "Grand Totals: {total_debits} {total_credits}"
       check: { total_debits: debit, total_credits: credit }
       last: true
     # The manual describes this line and shows none, so its wording is assumed.
     - name: forward
-      row: '[{account} {_dash?}{naming}] {date?} Balance Forward|Fwd {journal?} {figure}'
+      row: "[{account} {_dash?}{naming}] {date?} Balance Forward|Fwd {journal?} {figure}"
       split: { naming: [department, account_name], figure: [debit, credit] }
     - name: transaction
-      row: '[{account} [{_dash?}{naming}]] {date} {details?} {journal} {figure}'
+      row: "[{account} [{_dash?}{naming}]] {date} {details?} {journal} {figure}"
       split:
         naming: [department, account_name]
         details: [party, reference, description]

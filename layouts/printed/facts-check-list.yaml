@@ -17,7 +17,7 @@ container:
     payee_id: { pattern: '(?<=\S(?: {1,4}|\t))\S+' }
     payee: words
     date: date
-    module: { pattern: '[A-Z]{2}' }
+    module: { pattern: "[A-Z]{2}" }
     register: digits
     type: { pattern: '\*?[A-Z]{3,}\*?' }
     amount: amount
@@ -28,7 +28,7 @@ container:
         {number}{gap?} {payee_id?} {payee?} {date} {module?} {register?} {type?}
         {amount} {cleared_period?}
     - heading: BANK {bank} {bank_name?}
-    - total: 'CHECKS: {count} [END OF REPORT]'
+    - total: "CHECKS: {count} [END OF REPORT]"
       check: { count: row }
       last: true
     - ignore: MOD=MODULE, ...

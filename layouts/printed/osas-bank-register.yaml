@@ -15,7 +15,7 @@ container:
     reference: { form: words, heading: Ref }
     source: { heading: Src }
     cleared: { heading: Clr }
-    posted: { pattern: '[YN]' }
+    posted: { pattern: "[YN]" }
     addition: { form: amount, heading: Addition }
     deduction: { form: amount, heading: Deduction }
     balance: amount
@@ -26,11 +26,11 @@ container:
     figure: amount
   lines:
     - name: forward
-      heading: '{bank} Bank Account {bank_name?} Balance Forward {balance_forward}'
+      heading: "{bank} Bank Account {bank_name?} Balance Forward {balance_forward}"
       keep: true
     # With reconciled rows and the ledger interface, no balances are printed.
     - name: transaction
-      row: '{number?} {date} {type} {details?} {posted} {figure} {balance?}'
+      row: "{number?} {date} {type} {details?} {posted} {figure} {balance?}"
       split:
         details: [description, reference, source, cleared]
         figure: [addition, deduction]
@@ -45,5 +45,5 @@ container:
     - name: ledger
       total: Current GL Balance {ledger_balance}
       keep: true
-    - heading: '{bank} Bank Account {bank_name?}'
-    - ignore: '[***] End of Report [***]'
+    - heading: "{bank} Bank Account {bank_name?}"
+    - ignore: "[***] End of Report [***]"

@@ -6,9 +6,9 @@ container:
   title: BALANCE SUMMARY REPORT
   columnHeadings: AMOUNT REFERENCE DATE ENTRY#|ENTRY ...
   header:
-    - '... STATEMENT DATES {statement_from} - {statement_to} ...'
-    - '... TRANSACTION DATES {transactions_from} - {transactions_to} ...'
-    - '... : ACCOUNT {account}'
+    - "... STATEMENT DATES {statement_from} - {statement_to} ..."
+    - "... TRANSACTION DATES {transactions_from} - {transactions_to} ..."
+    - "... : ACCOUNT {account}"
   values:
     account: { carry: true }
     statement_from: { form: date, carry: true }
@@ -27,16 +27,16 @@ container:
     count: integer
   lines:
     - name: statement
-      heading: '{statement_balance} subtotal statement ending ...'
+      heading: "{statement_balance} subtotal statement ending ..."
       keep: true
     - name: open
-      row: '{amount} {reference?} {date} {entry} [{source_system} {source_key?}]'
-    - total: '{subtotal} subtotal open ...'
+      row: "{amount} {reference?} {date} {entry} [{source_system} {source_key?}]"
+    - total: "{subtotal} subtotal open ..."
       check: { subtotal: amount }
     - name: ending
-      total: '{ending_balance} total new ...'
+      total: "{ending_balance} total new ..."
       check: { ending_balance: statement_balance + amount }
       keep: true
-    - total: '{count} detail record|records printed.|printed'
+    - total: "{count} detail record|records printed.|printed"
       check: { count: open }
       last: true

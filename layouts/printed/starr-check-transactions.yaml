@@ -25,7 +25,7 @@ container:
     operator: word
     batch: digits
     entry: digits
-    rule: { pattern: '[-=]{2,}' }
+    rule: { pattern: "[-=]{2,}" }
     sum: amount
     count: integer
   lines:
@@ -35,8 +35,8 @@ container:
     - row: >-
         {account} {type} {reference?} {date} {amount} {status}
         [{source_system} {source_key?}] {flag} {batch} {entry}
-    - total: '{rule?} {sum} [total|total.]'
+    - total: "{rule?} {sum} [total|total.]"
       check: { sum: amount }
-    - total: '{count} record|records printed.|printed'
+    - total: "{count} record|records printed.|printed"
       check: { count: row }
       last: true

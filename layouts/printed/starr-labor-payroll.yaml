@@ -3,7 +3,7 @@ evidence: documented
 basis: The sample in the vendor's manual, which shows the columns but not their spacing.
 container:
   type: printed
-  title: [PAYROLL, 'EMPLOYEE, DATE, TIME ORDER']
+  title: [PAYROLL, "EMPLOYEE, DATE, TIME ORDER"]
   columnHeadings: EMP KEY DOC# DESCRIPTION JOB KEY ...
   values:
     employee: { form: words, carry: true }
@@ -32,26 +32,26 @@ container:
         {employee} {document} {work?} {cost_code} {warranty_code} {date} [{start} {end}]
         {hours} {rate} {account?} {post_code} {flag} {entry}
       split: { work: [description, job] }
-    - total: '{_stars?}DAILY HOURS = {total_hours}'
+    - total: "{_stars?}DAILY HOURS = {total_hours}"
       check: { total_hours: hours }
     - name: employee_hours
-      total: '{_stars?}PERIOD HOURS = {total_hours}'
+      total: "{_stars?}PERIOD HOURS = {total_hours}"
       check: { total_hours: hours }
       keep: true
     # Pay is a product with a rule for rounding, so the labor checks compare it.
     - name: employee_pay
-      total: '{_stars?}PERIOD PAY = {total_pay}'
+      total: "{_stars?}PERIOD PAY = {total_pay}"
       keep: true
-    - total: '{_stars?}GRAND TOTAL HOURS = {total_hours}'
+    - total: "{_stars?}GRAND TOTAL HOURS = {total_hours}"
       check: { total_hours: hours }
     - name: company_pay
-      total: '{_stars?}GRAND TOTAL PAY = {total_pay}'
+      total: "{_stars?}GRAND TOTAL PAY = {total_pay}"
       check: { total_pay: total_pay }
-    - total: '{count} record|records printed.|printed'
+    - total: "{count} record|records printed.|printed"
       check: { count: labor }
       last: true
     - ignore: G/L DISTRIBUTION FOR ...
     - ignore: ACCOUNT HOURS PAY ...
     - name: distribution
-      total: '{account} {total_hours} {total_pay} ...'
+      total: "{account} {total_hours} {total_pay} ..."
       after: [employee_pay, distribution]

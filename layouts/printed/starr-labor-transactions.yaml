@@ -32,7 +32,7 @@ container:
         - >-
           {employee} {document} {work_type} {description?} {date} [{start} {end}]
           {hours} {rate} {account?} {billing_rate} {billing_account?}
-        - '{job?} {cost_code} {warranty_code} {post_code} {flag} {operator} {batch} {entry}'
-    - total: '{count} record|records printed.|printed'
+        - "{job?} {cost_code} {warranty_code} {post_code} {flag} {operator} {batch} {entry}"
+    - total: "{count} record|records printed.|printed"
       check: { count: row }
       last: true

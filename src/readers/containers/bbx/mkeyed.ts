@@ -1,108 +1,128 @@
-import { LIMITS } from '../../../core/limits.js';
 import type { SourceFile } from '../../source-file.js';
-import type { RawRecord, RecordStream } from '../container.js';
-import { type BbxHeader, damagedHeader } from './header.js';
+import { RECOVERY_MARKER, type SlotFile, slotRecords } from './fixed-slots.js';
+import {
+  type BbxHeader,
+  byteLiteral,
+  damagedHeader,
+  undecodedVariant,
+  unsignedAt,
+} from './header.js';
+import { cutShort, type KeyedFile, type Lose, recordSizeWords } from './keyed-stream.js';
+import { PlaceSet } from './place-set.js';
+import { type KeySegment, primaryKeyOf } from './primary-key.js';
+import { type EntryRun, type IndexNode, walkTree } from './tree-walk.js';
 
-interface Tree {
-  readonly pointerBytes: number;
-  readonly keyLength: number;
-  readonly recordLength: number;
-  /** Recoverable files put a marker before each record and a checksum after it. */
-  readonly isRecoverable: boolean;
-  readonly root: number;
-}
+/** Where the header keeps each figure. The node size follows the pointer size. */
+const NARROW = { pointerSize: 0x70, keys: 0x75, free: 0x13, count: 0x1b, end: 0x2b, root: 0x2f };
+const WIDE = { pointerSize: 0x14, keys: 0x19, free: 0x19e, count: 0x1ae, end: 0x1ca, root: 0x1d2 };
 
-const NARROW = { pointerBytes: 4, count: 0x1b, root: 0x2f, pointerSize: 0x70, keys: 0x75 };
-const WIDE = { pointerBytes: 8, count: 0x1ae, root: 0x1d2, pointerSize: 0x14, keys: 0x19 };
+const WIDE_FLAG = 0x20;
+const RECOVERABLE_FLAG = 0x40;
 const SEGMENTS_MAX = 48;
-const MARKER_BYTES = 4;
+const SEGMENT_BYTES = 8;
+const TYPES_SEEN: readonly number[] = [0x06, 0x66];
+export const MKEYED_TYPES: readonly number[] = [...TYPES_SEEN, 0x26, 0x46, 0x86, 0xc6];
 
-export function openMkeyed(file: SourceFile, header: BbxHeader): RecordStream<{ type: 'bbx' }> {
-  const places = header.typeByte & 0x20 ? WIDE : NARROW;
-  const head = file.read(0, 1024);
-  const { pointerBytes } = places;
-  if (head.length < places.root + pointerBytes || head[places.pointerSize] !== pointerBytes) {
-    throw damagedHeader(file, 'its MKEYED header is cut short or damaged');
+interface Mkeyed extends SlotFile {
+  readonly root: number;
+  readonly nodeBytes: number;
+  readonly statedCount: number;
+  readonly statedSize: number;
+}
+
+export function openMkeyed(file: SourceFile, header: BbxHeader): KeyedFile {
+  const format = readFormat(file, header);
+  const notes: string[] = [];
+  if (!TYPES_SEEN.includes(header.typeByte)) {
+    const kind = `an MKEYED file of type ${byteLiteral(header.typeByte)}`;
+    if (format === null || !indexChecksOut(file, format)) {
+      throw undecodedVariant(file, `${kind} that is damaged or laid out in an unknown way`);
+    }
+    notes.push(`is ${kind}; its count checks out, but the type has not been tried on a real file`);
   }
-  const tree: Tree = {
-    pointerBytes,
-    keyLength: header.keyLength || primaryKeyLength(head, places.keys),
-    recordLength: header.recordLength,
-    isRecoverable: (header.typeByte & 0x40) !== 0,
-    root: readPointer(head, places.root, pointerBytes),
-  };
-  const losses = new Set<string>();
+  if (format === null) throw damagedHeader(file, 'its MKEYED header is cut short or damaged');
+  const variant = format.hasChecksum ? 'recoverable MKEYED' : 'MKEYED';
   return {
-    description: `BBx MKEYED file, ${header.recordLength}-byte records`,
-    form: 'bytes',
-    settings: { type: 'bbx' },
+    description: `BBx ${variant} file, ${recordSizeWords(header.recordLength)}`,
     recordLength: header.recordLength,
-    statedCount: readPointer(head, places.count, pointerBytes),
-    notes: new Set(),
-    losses,
-    records: () => liveRecords(file, tree, losses),
+    statedCount: format.statedCount,
+    notes,
+    records(lose) {
+      // An empty file may stop short of its stated end, and a spare tail loses nothing.
+      const loseWithCause: Lose = (message) => {
+        if (file.size < format.statedSize) lose(cutShort(file.size, format.statedSize));
+        lose(message);
+      };
+      return slotRecords(file, format, entriesOf(file, format, loseWithCause), lose);
+    },
   };
 }
 
-function readPointer(bytes: Buffer, at: number, length: number): number {
-  return length === 4 ? bytes.readUInt32BE(at) : Number(bytes.readBigUInt64BE(at));
+function readFormat(file: SourceFile, header: BbxHeader): Mkeyed | null {
+  const places = header.typeByte & WIDE_FLAG ? WIDE : NARROW;
+  const pointerBytes = places === WIDE ? 8 : 4;
+  const head = file.read(0, 1024);
+  const needed = Math.max(places.root + pointerBytes, places.keys);
+  if (head.length < needed || head[places.pointerSize] !== pointerBytes) return null;
+  const segments = header.keyLength === 0 ? primarySegments(head, places.keys) : [];
+  const key = primaryKeyOf(segments, header.keyLength);
+  const hasChecksum = (header.typeByte & RECOVERABLE_FLAG) !== 0;
+  const entriesAt = 1 + pointerBytes;
+  const entryBytes = key.length + pointerBytes * (header.recordLength === 0 ? 1 : 2);
+  const nodeBytes = head.readUInt16BE(places.pointerSize + 1);
+  if (key.length === 0 || nodeBytes < entriesAt + entryBytes) return null;
+  return {
+    key,
+    entriesAt,
+    entryBytes,
+    pointerBytes,
+    nodeBytes,
+    hasChecksum,
+    recordLength: header.recordLength,
+    marker: hasChecksum ? RECOVERY_MARKER : Buffer.alloc(0),
+    firstFreeSlot: hasChecksum ? 0 : unsignedAt(head, places.free, pointerBytes),
+    root: unsignedAt(head, places.root, pointerBytes),
+    statedCount: unsignedAt(head, places.count, pointerBytes),
+    statedSize: unsignedAt(head, places.end, pointerBytes),
+  };
 }
 
-function primaryKeyLength(head: Buffer, from: number): number {
-  let length = 0;
-  for (let at = from; at < from + SEGMENTS_MAX * 8 && head[at] === 0; at += 8) {
-    length += head[at + 4] ?? 0;
+function primarySegments(head: Buffer, from: number): KeySegment[] {
+  const segments: KeySegment[] = [];
+  const end = Math.min(head.length, from + SEGMENTS_MAX * SEGMENT_BYTES);
+  for (let at = from; at + SEGMENT_BYTES <= end && head[at] !== 0xff; at += SEGMENT_BYTES) {
+    if (head[at] !== 0 || head[at + 4] === 0) continue;
+    segments.push({
+      field: head.readUInt8(at + 1),
+      offset: head.readUInt16BE(at + 2),
+      length: head.readUInt8(at + 4),
+      flags: head.readUInt8(at + 5),
+    });
   }
-  return length;
+  return segments;
 }
 
 /** Only the tree says what is live: a freed slot keeps its old text. */
-function* liveRecords(file: SourceFile, tree: Tree, losses: Set<string>): Generator<RawRecord> {
-  const { pointerBytes, keyLength, recordLength } = tree;
-  const entryBytes = keyLength + pointerBytes * (recordLength === 0 ? 1 : 2);
-  const visited = new Set<number>();
-  const path: { node: Buffer; offset: number; at: number }[] = [];
-  const descend = (from: number): void => {
-    for (let offset = from; offset !== 0; ) {
-      const length = 1 + pointerBytes + (file.read(offset, 1)[0] ?? 0) * entryBytes;
-      const node = file.read(offset, length);
-      if (node.length < length || visited.has(offset) || path.length > LIMITS.nestingDepth) {
-        losses.add(`the index is broken at byte ${offset}, and the records below it are lost`);
-        return;
-      }
-      visited.add(offset);
-      path.push({ node, offset, at: 1 + pointerBytes });
-      offset = readPointer(node, 1, pointerBytes);
-    }
+function entriesOf(file: SourceFile, format: Mkeyed, lose: Lose): Iterable<EntryRun> {
+  const { root, nodeBytes, entriesAt, entryBytes, pointerBytes } = format;
+  const nodeAt = (offset: number): IndexNode | null => {
+    const bytes = Buffer.allocUnsafe(nodeBytes);
+    const length = file.readInto(bytes, offset);
+    const count = length === 0 ? 0 : bytes.readUInt8(0);
+    const isSound = count > 0 && entriesAt + count * entryBytes <= length;
+    return isSound ? { offset, bytes, count } : null;
   };
-  descend(tree.root);
-  let number = 0;
-  for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {
-    const { node, at } = top;
-    if (at >= node.length) {
-      path.pop();
-      continue;
-    }
-    top.at += entryBytes;
-    number += 1;
-    const key = node.subarray(at, at + keyLength);
-    if (recordLength === 0) yield { number, offset: top.offset + at, bytes: Buffer.alloc(0), key };
-    else yield recordAt(file, tree, readPointer(node, at + keyLength, pointerBytes), number, key);
-    descend(readPointer(node, at + entryBytes - pointerBytes, pointerBytes));
-  }
+  const childOf = (node: IndexNode, index: number): number =>
+    unsignedAt(node.bytes, entriesAt + index * entryBytes - pointerBytes, pointerBytes);
+  return walkTree({ root, nodeAt, childOf, visited: new PlaceSet(file.size, nodeBytes) }, lose);
 }
 
-function recordAt(
-  file: SourceFile,
-  tree: Tree,
-  slot: number,
-  number: number,
-  key: Buffer,
-): RawRecord {
-  const offset = slot + (tree.isRecoverable ? MARKER_BYTES : 0);
-  const bytes = file.read(offset, tree.recordLength);
-  if (bytes.length < tree.recordLength) {
-    return { number, offset, bytes, key, damage: 'the file ends before the record does' };
+function indexChecksOut(file: SourceFile, format: Mkeyed): boolean {
+  const faults: string[] = [];
+  let count = 0;
+  for (const run of entriesOf(file, format, (fault) => faults.push(fault))) {
+    if (faults.length > 0) break;
+    count += run.end - run.first;
   }
-  return { number, offset, bytes, key };
+  return faults.length === 0 && count === format.statedCount;
 }

@@ -12,8 +12,13 @@ const LOOSE_TYPES: readonly (number | null)[] = [10, 11];
  * No flag for encryption is known, so it is told from its effect: in a plain file the first page
  * of an index leads to records that hold its keys. Gives the sign that was seen, or null.
  */
-export function signOfEncryption(header: BtrieveHeader, pages: Pages): string | null {
-  if (header.recordCount === 0) return null;
+export function signOfEncryption(
+  header: BtrieveHeader,
+  pages: Pages,
+  fileSize: number,
+): string | null {
+  // A cut file fails these tests too, and is reported as cut.
+  if (header.recordCount === 0 || fileSize < header.pageCount * header.pageSize) return null;
   const [firstPage] = pages.dataPages(new Set());
   if (firstPage === undefined) return 'none of its data pages can be made out';
   const verdicts = header.keys.map((key) => leadsToRecords(key, header, pages));

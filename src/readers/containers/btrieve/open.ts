@@ -35,7 +35,7 @@ export function openBtrieve(
 ): RecordStream<BtrieveSettings> {
   const stated = readBtrieveHeader(file);
   const pages = new (stated.format === 6 ? Format6Pages : Format5Pages)(file, stated);
-  const sign = stated.hasOwner ? signOfEncryption(stated, pages) : null;
+  const sign = stated.hasOwner ? signOfEncryption(stated, pages, file.size) : null;
   if (sign !== null) throw encrypted(file, sign);
   const header = withUnpackedLength(file, stated, pages);
   const cause = mismatch(expected, header);

@@ -1,3 +1,48 @@
+import { basename } from 'node:path';
+import type { DataProFraming, DataProSettings } from '../../containers/exchange/datapro-import.js';
+import type { Field, FieldMeaning } from '../../fields/field.js';
+import type { Layout } from '../../layout.js';
 import type { DictionaryFamily } from '../dictionary.js';
+import {
+  type ImportField,
+  type ImportMap,
+  looksLikeImportMap,
+  parseImportMap,
+} from './import-map.js';
 
-export const dataProDictionaries: DictionaryFamily = { formats: [], finders: [] };
+export const dataProDictionaries: DictionaryFamily = {
+  formats: [
+    {
+      recognises: looksLikeImportMap,
+      parse: (text, path) => importLayout(parseImportMap(text, path), basename(path)),
+    },
+  ],
+  finders: [],
+};
+
+/** Reads an import file in the given framing, or in whichever of the three it proves to have. */
+export function importLayout(map: ImportMap, mapName: string, framing?: DataProFraming): Layout {
+  const container: DataProSettings = {
+    type: 'datapro',
+    columns: map.fields.map(columnOf),
+    ...(map.recordLength !== null && { length: map.recordLength }),
+    ...(framing !== undefined && { framing }),
+  };
+  const fields = map.fields.map(
+    (field, index): Field => ({ name: field.name, column: index + 1, ...meaningOf(field) }),
+  );
+  return { evidence: 'dictionary', basis: `the Data Pro import map ${mapName}`, container, fields };
+}
+
+function columnOf(field: ImportField): DataProSettings['columns'][number] {
+  const { type, start, length, constant } = field;
+  if (start === null) return { constant: constant ?? '' };
+  return { offset: start - 1, length, isAmount: type === 'DOUBLE' || type === 'FLOAT' };
+}
+
+function meaningOf({ type, hasImpliedCents, length }: ImportField): FieldMeaning {
+  if (type === 'STRING') return {};
+  if (type === 'DATE') return { date: length === 6 ? 'MMDDYY' : 'mdy' };
+  const implied = hasImpliedCents ? { decimals: 2 } : {};
+  return { type: 'number', decimalMark: '.', blank: 'zero', ...implied };
+}

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { defineRead } from './bank-read.js';
+import type { Terminal } from './terminal.js';
 
-export function define(command: Command): void {
-  command.action(() => command.error('This command is not built yet.'));
+export function define(command: Command, terminal: Terminal): void {
+  defineRead(command.command('read'), terminal);
 }

@@ -3,7 +3,7 @@ import type { TieoutError } from '../core/errors.js';
 import { printableLine } from '../core/printable.js';
 import type { TableColumn, TableRow } from '../core/table.js';
 import { countOf } from '../core/words.js';
-import { hexDump, spacedHex } from '../readers/hex-dump.js';
+import { hexDump, ROW_BYTES, spacedHex } from '../readers/hex-dump.js';
 import type { FileInspection, ShownRecord } from '../readers/inspect-file.js';
 import type { FileSummary } from '../readers/inspect-folder.js';
 import { textTable } from './text-table.js';
@@ -67,7 +67,7 @@ function* recordLines(shown: ShownRecord): Generator<string> {
   const remark = shown.remark === null ? '' : `: ${shown.remark}`;
   yield printableLine(`Record ${shown.record}, at byte ${shown.offset}${type}${remark}`);
   if (shown.key) yield* ['Key:', ...hexDump(Buffer.from(shown.key, 'hex')), 'Bytes:'];
-  yield* hexDump(Buffer.from(shown.hex, 'hex'), { rowsMax: DUMP_ROWS_MAX });
+  yield* dumpLines(Buffer.from(shown.hex, 'hex'));
   const rows = shown.values.map(({ field, offset, hex, value, error }) => {
     const bytes = Buffer.from(hex ?? '', 'hex');
     const more = bytes.length > HEX_BYTES_SHOWN ? ' ..' : '';
@@ -79,6 +79,17 @@ function* recordLines(shown: ShownRecord): Generator<string> {
     };
   });
   if (rows.length > 0) yield* ['', ...tableLines(VALUE_COLUMNS, rows)];
+}
+
+/** A short record in a long slot is mostly padding, which is counted and not shown. */
+function dumpLines(bytes: Buffer): string[] {
+  const rowsUsed = Math.ceil((bytes.findLastIndex((byte) => byte !== 0) + 2) / ROW_BYTES);
+  const rowsMax = Math.min(rowsUsed, DUMP_ROWS_MAX);
+  const left = bytes.length - rowsMax * ROW_BYTES;
+  const lines = hexDump(bytes, { rowsMax });
+  if (left <= 0) return lines;
+  const what = rowsUsed > rowsMax ? '; --json has them all' : ' of 00';
+  return [...lines, `      and ${countOf(left, 'more byte')}${what}`];
 }
 
 export function unknownFileLines(error: TieoutError, head: Buffer): string[] {

@@ -72,7 +72,8 @@ function questionOf(field: Field, reading: Reading): Question | null {
   if (field.date === AUTO_DATE) return DATE_QUESTION;
   const isPunched = field.sign !== undefined && field.sign !== 'trailing';
   const isOpen = field.type === 'number' && !field.date && !field.decimalMark && !isPunched;
-  return isOpen && reading.form !== 'bytes' ? NUMBER_QUESTION : null;
+  const isWritten = reading.form !== 'bytes' || reading.container.type === 'lines';
+  return isOpen && isWritten ? NUMBER_QUESTION : null;
 }
 
 /** Looks down each column whose date order or decimal mark the layout leaves open. */
@@ -196,6 +197,10 @@ export function settleColumns(
   related: Survey = [],
 ): Reading {
   return mapFields(reading, (field) => {
+    const isOpenNumber = field.type === 'number' && field.decimalMark === undefined;
+    if (isOpenNumber && reading.container.type === 'fixed' && field.date === undefined) {
+      return { ...field, decimalMark: conventions.decimalMark };
+    }
     const tally = survey.find((each) => each.name === field.name);
     if (tally === undefined || questionOf(field, reading) === null) return field;
     if (tally.question === DATE_QUESTION) {
@@ -206,7 +211,7 @@ export function settleColumns(
     const mark = conventions.decimalMark ?? decide(tally, [survey, related]) ?? '.';
     const settled = { ...field, decimalMark: mark as DecimalMark };
     const { full, early } = tally.endings;
-    const keepsSignPlace = reading.form === 'line' && full === 0 && early > 0;
+    const keepsSignPlace = reading.form !== 'cells' && full === 0 && early > 0;
     return keepsSignPlace ? { ...settled, sign: 'trailing' } : settled;
   });
 }

@@ -8,7 +8,7 @@ export interface HexRow {
   readonly text: string;
 }
 
-const ROW_BYTES = 16;
+export const ROW_BYTES: number = 16;
 
 /** `00 01 2A`. */
 export function spacedHex(bytes: Buffer): string {

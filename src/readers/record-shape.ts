@@ -4,6 +4,7 @@ import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
 import { type Field, KEY_FIELD, type Value } from './fields/field.js';
 import { decoderFromBytes, decoderFromText, isStoredAsText, kindOf } from './fields/index.js';
+import { SIGN_PLACES } from './fields/written-number.js';
 import type { Reading, RecordType } from './reading.js';
 import { encodeText } from './text/encoding.js';
 
@@ -35,6 +36,8 @@ export class RecordShape {
   readonly slots: readonly Slot[];
   readonly #reading: Reading;
   readonly #readers: readonly (() => Value)[];
+  /** What each slot is where the record ends before it. */
+  readonly #blanks: readonly Value[];
   readonly #starts: Int32Array;
   readonly #ends: Int32Array;
   #record: RawRecord = { number: 0, offset: 0, bytes: NO_BYTES };
@@ -44,6 +47,9 @@ export class RecordShape {
     this.type = type;
     this.#reading = reading;
     this.slots = slotsOf(type.fields);
+    // Editors and spreadsheets trim blanks off the ends of lines.
+    const isText = ['lines', 'delimited'].includes(reading.container.type);
+    this.#blanks = this.slots.map(({ field }) => (isText ? blankValue(field) : null));
     this.#starts = new Int32Array(this.slots.length);
     this.#ends = new Int32Array(this.slots.length);
     this.#readers = this.slots.map((slot, index) =>
@@ -58,9 +64,9 @@ export class RecordShape {
     for (let index = 0; index < this.slots.length; index += 1) this.#cut(index);
   }
 
-  /** Null where the record ends before the slot. Throws ValueError with the field's name. */
+  /** Null or blank where the record ends before the slot. Throws ValueError with the field's name. */
   value(index: number): Value {
-    if (this.#starts[index] === ABSENT) return null;
+    if (this.#starts[index] === ABSENT) return this.#blanks[index] ?? null;
     try {
       return this.#readers[index]?.() ?? null;
     } catch (error) {
@@ -94,7 +100,8 @@ export class RecordShape {
 
   /** How the loaded record's length compares with the layout's. Padding does not count. */
   fit(): 'exact' | 'short' | 'long' {
-    if (this.#reading.form !== 'bytes' || this.slots.length === 0) return 'exact';
+    const { form, container } = this.#reading;
+    if (form !== 'bytes' || container.type === 'lines' || this.slots.length === 0) return 'exact';
     if (this.#starts.includes(ABSENT)) return 'short';
     const last = this.slots.findLast((slot) => slot.parent < 0 && !slot.inKey);
     if (last?.field.terminator === undefined) return 'exact';
@@ -191,10 +198,15 @@ export class RecordShape {
   }
 }
 
+function blankValue(field: Field): Value {
+  if (kindOf(field) === 'text') return '';
+  return kindOf(field) === 'number' && field.blank === 'zero' ? '0' : null;
+}
+
 /** Whether trimming blanks off the line, and not damage, can explain a number that ends early. */
 function mayEndEarly(field: Field, kept: string, missing: number): boolean {
   if (kept.trim() === '') return true;
-  if (field.sign === 'trailing' && missing <= ' CR'.length) return true;
+  if (field.sign === 'trailing' && missing <= SIGN_PLACES) return true;
   if (field.sign !== undefined && field.sign !== 'trailing') return false;
   const isLeftAligned = !/^[-+]?(?: |0\d)/.test(kept) && !field.decimals;
   return isLeftAligned || /[-+)]$|[CD]R$/i.test(kept);

@@ -1,14 +1,15 @@
-import { countOf, nameKey } from '../core/words.js';
+import { countOf } from '../core/words.js';
 import type { ContainerSettings } from './containers/container.js';
 import type { LinesSettings } from './containers/lines.js';
-import { furnitureOfLine, isFigure } from './containers/table.js';
-import { FILLER_FIELD, type Field } from './fields/field.js';
-import { isStoredAsText, kindOf } from './fields/index.js';
+import { furnitureOfLine } from './containers/table.js';
+import type { Field } from './fields/field.js';
+import { isStoredAsText } from './fields/index.js';
 import { extentOf, fieldsOf, type Layout } from './layout.js';
-import { RecordShape } from './record-shape.js';
+import { misfit } from './misfit.js';
 import type { SourceFile } from './source-file.js';
 import { detectEncoding, isWideUtf8, looksLikeText, type TextEncoding } from './text/encoding.js';
 import { type TextLine, textLines } from './text/lines.js';
+import { countTitleLines } from './title-lines.js';
 
 /** How to open a file, given how it was really saved. */
 export interface TextPlan {
@@ -38,7 +39,8 @@ export function planText(
   const isLines = settings.type === 'lines';
   const mayBeLines = length !== null && fields.length > 0 && fields.every(fitsInLine);
   if (!isLines && settings.type !== 'delimited') {
-    if (!mayBeLines || !hasLines(file, length)) return asDeclared;
+    if (!mayBeLines || !looksLikeText(file.read(0, HEAD_BYTES))) return asDeclared;
+    if (!hasLines(file, length)) return unbrokenText(file, settings, asDeclared.encoding);
   }
   const isResaved = givenEncoding === undefined && layout?.encoding && isWideUtf8(file);
   const encoding = isResaved ? 'utf-8' : asDeclared.encoding;
@@ -60,10 +62,17 @@ function fitsInLine(field: Field): boolean {
   return isStoredAsText(field) && field.terminator === undefined && field.encoding === undefined;
 }
 
-/** Whether the file is text with a line end about as often as the records end. */
+function unbrokenText(file: SourceFile, settings: ContainerSettings, declared?: string): TextPlan {
+  const { name, note } = detectEncoding(file, declared);
+  if (name.startsWith('utf-16')) {
+    throw misfit(file, 'it is UTF-16 without line ends, and the layout counts bytes');
+  }
+  return { settings, encoding: name, notes: note === undefined ? [] : [note] };
+}
+
+/** Whether the text has a line end about as often as the records end. */
 function hasLines(file: SourceFile, length: number): boolean {
   const head = file.read(0, Math.max(HEAD_BYTES, length * 8));
-  if (!looksLikeText(head)) return false;
   const text = head.toString('latin1').replaceAll('\0', '');
   const lineLengths = text.split(/[\r\n]+/).map((line) => line.length);
   const isUtf16 = text.length < head.length * 0.6;
@@ -127,62 +136,4 @@ function unitCounted(
   const inBytes = wide.filter((line) => line.bytes.length === expected).length;
   const inCharacters = wide.filter((line) => line.text.length === expected).length;
   return inBytes > inCharacters && inBytes * 2 > wide.length ? 'bytes' : 'characters';
-}
-
-/**
- * The lines above the first record. A line with a figure in its place is never a title, nor is
- * one with digits where the records have them: that is a damaged record, and must be rejected.
- */
-function countTitleLines(sample: readonly string[], fields: readonly Field[]): number {
-  const valuesOf = lineCutter(fields);
-  const figures = (text: string): string[] =>
-    valuesOf(text).flatMap(({ field, value }) => (kindOf(field) === 'text' ? [] : [value]));
-  const isRecord = (text: string): boolean => {
-    const filled = figures(text).filter((value) => value !== '');
-    return (
-      filled.length > 0 && filled.every((value) => isFigure(value.replace(/[{}A-Rp-y]$/, '0')))
-    );
-  };
-  const records = sample.filter((text) => isRecord(text) && !furnitureOfLine(text));
-  const digitPlaces = [...(records[0] ?? '')]
-    .map((_, at) => at)
-    .filter(
-      (at) => records.filter((text) => /\d/.test(text[at] ?? '')).length > records.length * 0.7,
-    );
-  const names = new Set(fields.map((field) => nameKey(field.name)));
-  let count = 0;
-  for (const [index, text] of sample.entries()) {
-    if (text.trim() === '') continue;
-    const values = valuesOf(text).map(({ value }) => value);
-    const isHeadings = values.filter((value) => value && names.has(nameKey(value))).length >= 2;
-    const digits = digitPlaces.filter((at) => /\d/.test(text[at] ?? '')).length;
-    if (!isHeadings && (isRecord(text) || digits * 3 >= digitPlaces.length)) break;
-    // A line that merely ends before its figures may be a record, unless a title follows it.
-    const contradicts = digitPlaces.some((at) => /[^\d\s]/.test(text[at] ?? ''));
-    if (isHeadings || contradicts || sample[index + 1]?.trim() === '') count = index + 1;
-  }
-  return count;
-}
-
-function lineCutter(fields: readonly Field[]): (text: string) => { field: Field; value: string }[] {
-  const type = { name: null, when: {}, fields };
-  const shape = new RecordShape(
-    {
-      evidence: 'user',
-      basis: null,
-      container: { type: 'lines' },
-      form: 'line',
-      encoding: 'utf-8',
-      types: [type],
-    },
-    type,
-  );
-  return (text) => {
-    shape.load({ number: 1, offset: 0, bytes: Buffer.alloc(0), cells: [text] });
-    return shape.slots.flatMap(({ field }, index) => {
-      const place = shape.place(index);
-      if (place === null || field.name === FILLER_FIELD) return [];
-      return [{ field, value: text.slice(place.start, place.end).trim() }];
-    });
-  };
 }

@@ -40,8 +40,9 @@ export const delimited: Container<Settings> = {
     const dialect = { delimiter: given.delimiter ?? findDelimiter(file, encoding, quote), quote };
     const table = tableOf(() => delimitedRows(file, encoding, dialect), given, options);
     const separator = DELIMITER_NAMES[dialect.delimiter] ?? `"${dialect.delimiter}"`;
+    const kind = table.columns.length > 1 ? `${separator}-delimited text` : 'lines of text';
     return {
-      description: `${separator}-delimited text in ${encoding.name}`,
+      description: `${kind} in ${encoding.name}`,
       form: 'cells',
       settings: { ...given, ...dialect, header: table.hasHeader },
       encoding: encoding.name,

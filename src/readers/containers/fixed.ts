@@ -26,7 +26,7 @@ const BYTE_ORDER_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 export const fixed: Container<Settings> = {
   type: 'fixed',
   schema,
-  open(file, given) {
+  open(file, given, options) {
     const hasMark = file.read(0, BYTE_ORDER_MARK.length).equals(BYTE_ORDER_MARK);
     const headerBytes = given.headerBytes ?? (hasMark ? BYTE_ORDER_MARK.length : 0);
     const lineEnd = given.lineEnd ?? findLineEnd(file, headerBytes, given.length);
@@ -36,7 +36,7 @@ export const fixed: Container<Settings> = {
       description: `fixed records of ${given.length} bytes${ending}`,
       form: 'bytes',
       settings,
-      encoding: hasMark ? 'utf-8' : undefined,
+      encoding: hasMark ? 'utf-8' : options.encoding,
       recordLength: given.length,
       notes: new Set(),
       losses: new Set(),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../core/limits.js';
+import { SIGN_PLACES } from '../fields/written-number.js';
 import type { SourceFile } from '../source-file.js';
 import { detectEncoding, type TextEncoding, textDecoder } from '../text/encoding.js';
 import { lineBatches } from '../text/lines.js';
@@ -35,7 +36,7 @@ export const lines: Container<LinesSettings> = {
       encoding: encoding.name,
       notes: new Set(encoding.note === undefined ? [] : [encoding.note]),
       losses: new Set(),
-      records: () => lineRecords(selectRows(lineRows(file, encoding), settings), settings),
+      records: () => lineRecords(selectRows(lineRows(file, encoding), settings), settings, file),
     };
   },
   split: (bytes, _settings, encoding) => ({
@@ -50,18 +51,30 @@ function* lineRows(file: SourceFile, encoding: TextEncoding): Generator<Row> {
   }
 }
 
-function* lineRecords(rows: Iterable<Row>, settings: LinesSettings): Generator<RawRecord> {
+function* lineRecords(
+  rows: Iterable<Row>,
+  settings: LinesSettings,
+  file: SourceFile,
+): Generator<RawRecord> {
   const { length = Number.POSITIVE_INFINITY, count } = settings;
-  let number = 0;
+  let [number, shortest, longest] = [0, Number.POSITIVE_INFINITY, 0];
   for (const { offset, bytes, cells, skip } of rows) {
     number += 1;
     const text = cells[0] ?? '';
     const record = count === 'bytes' ? { number, offset, bytes } : { number, offset, bytes, cells };
     const reason = skip ?? furnitureOfLine(text);
+    if (reason !== null) {
+      yield { ...record, skip: reason };
+      continue;
+    }
     const found = count === 'bytes' ? bytes.length : text.length;
-    if (reason !== null) yield { ...record, skip: reason };
-    else if (found > length && found - (text.length - text.trimEnd().length) > length) {
+    const isUnended = offset + bytes.length === file.size && number > 2 && shortest === longest;
+    if (found > length && found - (text.length - text.trimEnd().length) > length) {
       yield { ...record, damage: `it has ${found} ${count ?? 'characters'}, and not ${length}` };
+    } else if (isUnended && found < shortest - SIGN_PLACES) {
+      yield { ...record, damage: 'the file ends before the line does' };
     } else yield record;
+    shortest = Math.min(shortest, found);
+    longest = Math.max(longest, found);
   }
 }

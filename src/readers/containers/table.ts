@@ -121,9 +121,12 @@ function findHeader(sample: readonly Row[], settings: TableSettings, options: Op
     .slice(0, firstData < 0 ? undefined : firstData)
     .map((extent, index) => (hasFigure[index] ? 0 : extent));
   const widest = Math.max(0, ...above);
-  const found = widest * 2 > usualExtent ? above.indexOf(widest) : -1;
+  // Lines that no delimiter cuts, and that are not figures, give no sign of a heading.
+  const isPlainText = firstData < 0 && widest < 2 && settings.header !== true;
+  const found = widest * 2 > usualExtent && !isPlainText ? above.indexOf(widest) : -1;
   const named = matches.indexOf(mostMatches);
-  if (mostMatches > 1 || (mostMatches === 1 && named <= Math.max(found, firstData))) return named;
+  if (mostMatches > 1 || (mostMatches === 1 && named <= Math.max(found, firstData, 0)))
+    return named;
   if (settings.header !== true) return found;
   if (settings.skipRows !== undefined) return 0;
   // Headings such as years look like data, and are believed only when the layout says so.

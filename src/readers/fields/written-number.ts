@@ -3,6 +3,9 @@ import { ValueError } from '../../core/errors.js';
 
 export type DecimalMark = '.' | ',';
 
+/** The most that a sign after a number takes up, as in ` CR`. */
+export const SIGN_PLACES: number = 3;
+
 const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const DIGITS = /^\d+$/;
 const EXPONENT = /^[-+]?(?:\d+\.?\d*|\.\d+)e[-+]?\d{1,2}$/i;

@@ -16,9 +16,10 @@ export function readScattered(
   offsets: readonly number[],
   slotBytes: number,
 ): Buffer {
-  const slots = Buffer.alloc(offsets.length * slotBytes);
+  // Runs are read into the tail of the same buffer, since a copy within one needs no view made.
+  const runAt = offsets.length * slotBytes;
+  const slots = Buffer.alloc(runAt + RUN_BYTES + BLOCK_BYTES + slotBytes);
   const order = fileOrder(offsets, file.size - slotBytes);
-  const scratch = Buffer.allocUnsafe(RUN_BYTES + BLOCK_BYTES + slotBytes);
   const offsetAt = (position: number): number => offsets[order[position] ?? 0] ?? 0;
   for (let first = 0, next = 0; first < order.length; first = next) {
     const start = offsetAt(first) - (offsetAt(first) % BLOCK_BYTES);
@@ -28,16 +29,13 @@ export function readScattered(
       if (offset >= start + RUN_BYTES || offset > end + GAP_BYTES) break;
       end = Math.max(end, offset + slotBytes);
     }
-    file.readInto(scratch.subarray(0, end - start), start);
+    file.readInto(slots.subarray(runAt, runAt + end - start), start);
     for (let position = first; position < next; position += 1) {
-      const from = scratch.byteOffset + offsetAt(position) - start;
-      slots.set(
-        new Uint8Array(scratch.buffer, from, slotBytes),
-        (order[position] ?? 0) * slotBytes,
-      );
+      const from = runAt + offsetAt(position) - start;
+      slots.copyWithin((order[position] ?? 0) * slotBytes, from, from + slotBytes);
     }
   }
-  return slots;
+  return slots.subarray(0, runAt);
 }
 
 /** The indexes of the offsets up to `last`, by block. Sorting bare numbers needs no callback. */

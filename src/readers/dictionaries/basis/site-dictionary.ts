@@ -34,11 +34,17 @@ export function findBasisDictionary(folder: SourceFolder, warn: Warn): SiteDicti
       const subject = subjectOf(entry);
       if (subject === null) return null;
       const found = byName.find(subject.name);
-      const ranked = found.toSorted((a, b) => distance(entry, a) - distance(entry, b));
+      const ranked = found.toSorted(
+        (a, b) => distance(entry, a.source) - distance(entry, b.source),
+      );
       for (const source of new Set(ranked.map((definition) => definition.source))) {
         const inSource = ranked.filter((definition) => definition.source === source);
-        const layout = layoutFrom(inSource, subject, (note) => warn(`${entry.name}: ${note}`));
-        if (layout !== null) return layout;
+        const warnOfFile: Warn = (note) => warn(`${entry.name}: ${note}`);
+        const layout = layoutFrom(inSource, subject, warnOfFile);
+        if (layout === null) continue;
+        const copy = differingCopy(entry, source, ranked, layout.fields ?? []);
+        if (copy !== null) warnOfFile(`${source.name} is used, and ${copy.name} differs from it`);
+        return layout;
       }
       return null;
     },
@@ -68,9 +74,9 @@ function subjectOf(entry: FolderEntry): Subject | null {
 }
 
 /** How many folders up from the file the dictionary's branch begins. */
-function distance(entry: FolderEntry, definition: Definition): number {
+function distance(entry: FolderEntry, source: FolderEntry): number {
   const own = folderOf(entry).split('/').slice(0, -1);
-  const other = folderOf(definition.source).split('/');
+  const other = folderOf(source).split('/');
   const parting = own.findIndex((part, index) => part !== other[index]);
   return parting < 0 ? 0 : own.length - parting;
 }
@@ -99,6 +105,24 @@ function layoutFrom(
     warn(`its records have ${actual} bytes, and ${stated} by ${definition.basis}`);
   }
   return { evidence: 'dictionary', basis: definition.basis, fields };
+}
+
+/** Another copy of the same dictionary, such as a backup, that is as near and disagrees. */
+function differingCopy(
+  entry: FolderEntry,
+  used: FolderEntry,
+  definitions: readonly Definition[],
+  fields: readonly Field[],
+): FolderEntry | null {
+  const kindOf = (source: FolderEntry): string =>
+    `${distance(entry, source)} ${baseNameOf(source.name).toUpperCase()}`;
+  const copies = definitions.filter(
+    ({ source }) => source !== used && kindOf(source) === kindOf(used),
+  );
+  const agreeing = new Set(
+    copies.filter((copy) => hasFields(copy, fields)).map((copy) => copy.source),
+  );
+  return copies.find((copy) => !agreeing.has(copy.source))?.source ?? null;
 }
 
 function hasFields(definition: Definition, fields: readonly Field[]): boolean {

@@ -57,10 +57,10 @@ describe('the BASIS dictionary', () => {
       ['SOLD', 'JULIAN', 0xc0, 1, 6, 0, 7],
       ['VISITS', 'U', 0x01, 1, 7, 0, 2],
     ];
-    const dictionary = basisDictionary('', [['ARCU', '(DATA)ARCU(CID)', columns]]);
+    const dictionary = basisDictionary('RWdata/', [['ARCU', '(DATA)ARCU(CID)', columns]]);
     const result = await tieout(
       'records',
-      join(scratchFolder({ ARCUH: DATA, ...dictionary }), 'ARCUH'),
+      join(scratchFolder({ 'data/ARCUH': DATA, ...dictionary }), 'data/ARCUH'),
     );
     expect(result.jsonLines()[0].fields).toEqual({
       ID: 'OAK001',
@@ -117,6 +117,12 @@ describe('the BASIS dictionary', () => {
     const of = (folder: string) =>
       basisDictionary(`${folder}/RWdata/`, [['GLMA', '', named(folder)]]);
     expect(lookUp({ ...of('new'), ...of('old') }, 'old/data/GLMAH').names).toEqual(['old']);
+  });
+
+  it('warns where a copy of it, as near, disagrees', () => {
+    const backup = basisDictionary('RWdata2/', [['GLMA', '', named('OLD')]]);
+    const warnings = [expect.stringContaining('RWdata2/file.1 differs')];
+    expect(lookUp({ ...site, ...backup }, 'data/GLMAH')).toEqual({ names: ['ACCOUNT'], warnings });
   });
 
   it('warns where it gives another record length than the file has', () => {

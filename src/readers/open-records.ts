@@ -157,6 +157,7 @@ function placeInTable(file: SourceFile, stream: RecordStream, field: Field): Fie
     return [{ ...column, ...wholeCell(field), column: index + 1 }];
   }
   if (field.optional) return [];
+  if (columns.length === 0) throw misfit(file, 'it is empty');
   const found = listOf(columns.map((column) => column.name));
   throw misfit(file, `it has no column ${listOf(headingsOf(field), 'or')}; it has ${found}`);
 }

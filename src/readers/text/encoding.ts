@@ -44,13 +44,19 @@ export function detectEncoding(file: SourceFile, declared?: string): TextEncodin
   if (stated !== undefined && stated !== 'utf-8') return { name: stated, startOffset };
   const sample = firstNonUtf8Chunk(file);
   if (sample === null) return { name: 'utf-8', startOffset };
-  if (stated !== undefined) {
+  if (stated !== undefined || isMostlyUtf8(sample)) {
     const note = 'has bytes that are not UTF-8, which are shown as \ufffd';
-    return { name: stated, startOffset, note };
+    return { name: 'utf-8', startOffset, note };
   }
   const name = guessCodePage(sample, file.name);
   const note = `is not UTF-8, and was read as ${name}; if names look wrong, give --encoding`;
   return { name, startOffset, note };
+}
+
+/** One stray byte does not make a code page of a file whose other accents are UTF-8. */
+function isMostlyUtf8(sample: Buffer): boolean {
+  const wide = sample.toString('utf8').match(/\P{ASCII}/gu) ?? [];
+  return wide.filter((character) => character === '\ufffd').length * 2 < wide.length;
 }
 
 /** True where the file has characters beyond ASCII, and all are UTF-8, which is no accident. */

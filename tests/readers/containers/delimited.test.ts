@@ -76,6 +76,16 @@ describe('a table as people save it', () => {
     expect((await readContent(CLEAN, layout, { encoding: 'latin1' })).rows[0]?.[1]).toMatch('Ã©');
   });
 
+  it('stays with UTF-8 past one stray byte, and says so', async () => {
+    const content = Buffer.concat([
+      Buffer.from(`${CLEAN}2024-01-18,`),
+      Buffer.from([0xe9, 44, 49]),
+    ]);
+    const { rows, warnings } = await readContent(content, LAYOUT);
+    expect(rows.map(([, payee]) => payee)).toEqual(['Café Müller', 'Ilex', '\ufffd']);
+    expect(warnings).toEqual([expect.stringContaining('not UTF-8')]);
+  });
+
   it('refuses UTF-32 by name', async () => {
     const content = iconv.encode(`\ufeff${CLEAN}`, 'utf-32le');
     await expect(readContent(content)).rejects.toMatchObject({ code: 'unsupported-encoding' });

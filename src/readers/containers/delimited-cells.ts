@@ -73,8 +73,20 @@ function nextBreak(units: string, from: number): number {
 
 /** Null for a line whose quotes do not close. */
 export function cellsOf(text: string, dialect: Dialect): string[] | null {
-  if (dialect.quote === '' || !text.includes(dialect.quote)) return text.split(dialect.delimiter);
+  if (dialect.quote === '' || !text.includes(dialect.quote)) return cut(text, dialect.delimiter);
   return plainlyQuotedCells(text, dialect) ?? parsedCells(text, dialect);
+}
+
+/** As `split`, which is slower on a great many short lines. */
+function cut(text: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = text.indexOf(delimiter); end >= 0; end = text.indexOf(delimiter, start)) {
+    cells.push(text.slice(start, end));
+    start = end + delimiter.length;
+  }
+  cells.push(text.slice(start));
+  return cells;
 }
 
 /** The usual line, in which quotes enclose whole cells. Null for any other. */

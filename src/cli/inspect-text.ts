@@ -1,5 +1,4 @@
 import { groupDigits } from '../core/amount.js';
-import type { TieoutError } from '../core/errors.js';
 import { printableLine } from '../core/printable.js';
 import type { TableColumn, TableRow } from '../core/table.js';
 import { countOf } from '../core/words.js';
@@ -92,16 +91,12 @@ function dumpLines(bytes: Buffer): string[] {
   return [...lines, `      and ${countOf(left, 'more byte')}${what}`];
 }
 
-export function unknownFileLines(error: TieoutError, head: Buffer): string[] {
-  return [printableLine(error.message), error.hint, '', ...hexDump(head)];
-}
-
 export function* folderLines(files: readonly FileSummary[]): Generator<string> {
   const rows = files.map(({ losses, damaged, ...file }) => {
     const faults = damaged > 0 ? [`${groupDigits(damaged)} damaged`, ...losses] : losses;
     return { ...file, description: [file.description, ...faults].join('; ') };
   });
   if (rows.length > 0) yield* [...tableLines(FOLDER_COLUMNS, rows), ''];
-  const readable = files.filter((file) => file.format !== null).length;
-  yield `${countOf(files.length, 'file')}, ${groupDigits(readable)} readable.`;
+  const known = files.filter((file) => file.format !== null).length;
+  yield `${countOf(files.length, 'file')}, ${groupDigits(known)} recognised.`;
 }

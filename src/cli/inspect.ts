@@ -1,12 +1,16 @@
 import { statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { fileError, TieoutError } from '../core/errors.js';
+import { printableLine } from '../core/printable.js';
+import { countOf } from '../core/words.js';
 import { type DataFile, type DataFileOptions, openDataFile } from '../readers/data-file.js';
+import { hexDump } from '../readers/hex-dump.js';
 import { inspectFile } from '../readers/inspect-file.js';
 import { type FileSummary, summariseFiles } from '../readers/inspect-folder.js';
+import { type OtherKind, otherKindOf } from '../readers/other-kinds.js';
 import { withSourceFile } from '../readers/source-file.js';
 import { listFolder } from '../readers/source-folder.js';
-import { fileLines, folderLines, unknownFileLines } from './inspect-text.js';
+import { fileLines, folderLines } from './inspect-text.js';
 import { addLayoutOptions } from './records-options.js';
 import type { Terminal } from './terminal.js';
 
@@ -15,7 +19,7 @@ interface Options extends DataFileOptions {
   readonly json?: boolean;
 }
 
-const UNKNOWN_BYTES_SHOWN = 256;
+const HEAD_BYTES_SHOWN = 256;
 
 export function define(command: Command, terminal: Terminal): void {
   addLayoutOptions(command.argument('<path>', 'a file or a folder'))
@@ -41,12 +45,17 @@ function isFolder(path: string): boolean {
 }
 
 async function showFile(path: string, options: Options, terminal: Terminal): Promise<void> {
+  const asRecords = (options.layout ?? options.record) !== undefined;
+  const other = asRecords ? null : withSourceFile(path, otherKindOf);
+  if (other !== null) return showKind(path, other, options, terminal);
   let opened: DataFile;
   try {
     opened = await openDataFile(path, options, true);
   } catch (error) {
     if (!(error instanceof TieoutError) || error.code !== 'unknown-format') throw error;
-    return showUnknownFile(path, error, options, terminal);
+    terminal.status = 1;
+    const unknown = { format: null, description: 'not recognised', hint: error.hint };
+    return showKind(path, unknown, options, terminal);
   }
   try {
     const found = inspectFile(opened, options.record);
@@ -59,21 +68,22 @@ async function showFile(path: string, options: Options, terminal: Terminal): Pro
   }
 }
 
-function showUnknownFile(
+/** For a file that gives no records: what it is, the next step, and its first bytes. */
+function showKind(
   path: string,
-  error: TieoutError,
+  kind: Omit<OtherKind, 'format'> & { readonly format: string | null },
   options: Options,
   terminal: Terminal,
 ): void {
   const { size, head } = withSourceFile(path, (file) => ({
     size: file.size,
-    head: file.read(0, UNKNOWN_BYTES_SHOWN),
+    head: file.read(0, HEAD_BYTES_SHOWN),
   }));
-  terminal.status = 1;
-  if (options.json) {
-    const description = 'not recognised';
-    terminal.printJson({ file: path, size, format: null, description, hex: head.toString('hex') });
-  } else for (const line of unknownFileLines(error, head)) terminal.print(line);
+  if (options.json) terminal.printJson({ file: path, size, ...kind, hex: head.toString('hex') });
+  else {
+    const title = printableLine(`${path}: ${kind.description}, ${countOf(size, 'byte')}`);
+    for (const line of [title, kind.hint, '', ...hexDump(head)]) terminal.print(line);
+  }
 }
 
 async function showFolder(path: string, options: Options, terminal: Terminal): Promise<void> {

@@ -4,6 +4,7 @@ import { type DataFileOptions, lossesOf } from './data-file.js';
 import { findDictionary } from './dictionaries/index.js';
 import type { Layout } from './layout.js';
 import { openStream } from './open-records.js';
+import { otherKindOf } from './other-kinds.js';
 import { SourceFile } from './source-file.js';
 import type { FolderEntry, SourceFolder } from './source-folder.js';
 
@@ -20,6 +21,8 @@ export interface FileSummary {
   readonly damaged: number;
   readonly losses: readonly string[];
 }
+
+const UNCOUNTED = { records: null, layout: null, damaged: 0, losses: [] };
 
 /** Each file's format and count, one at a time, so that the caller can show progress. */
 export async function* summariseFiles(
@@ -48,6 +51,11 @@ async function summarise(
   layout: Layout | null,
   { encoding }: DataFileOptions,
 ): Promise<FileSummary> {
+  const other = layout === null ? otherKindOf(file) : null;
+  if (other !== null) {
+    const { format, description } = other;
+    return { path: file.name, size: file.size, format, description, ...UNCOUNTED };
+  }
   const stream = await openStream(file, layout, { encoding });
   let [read, skipped, damaged] = [0, 0, 0];
   for (const record of stream.records()) {
@@ -69,6 +77,5 @@ async function summarise(
 
 function unread(entry: FolderEntry, size: number | null, error: TieoutError): FileSummary {
   const description = error.code === 'unknown-format' ? 'not recognised' : error.message;
-  const nothing = { format: null, records: null, layout: null, damaged: 0, losses: [] };
-  return { path: entry.name, size, ...nothing, description };
+  return { path: entry.name, size, format: null, description, ...UNCOUNTED };
 }

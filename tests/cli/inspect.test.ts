@@ -51,6 +51,12 @@ describe('tieout inspect', () => {
     expect(run.status).toBe(1);
   });
 
+  it('sends a bank statement to the command that reads it', async () => {
+    const run = await tieout('inspect', scratchFile('a.txt', 'OFXHEADER:100\n\n<OFX></OFX>\n'));
+    expect(run.stdout).toMatch(/OFX bank statement.*\nRead it with "tieout bank read"/);
+    expect(run.status).toBe(0);
+  });
+
   it('lets no cell move the terminal', async () => {
     const run = await tieout('inspect', scratchFile('a.csv', 'A,B\n1,\x1b[2J\n'));
     expect(run.stdout).toContain('\\u001b[2J');
@@ -66,6 +72,6 @@ describe('tieout inspect', () => {
       { path: 'a/one.csv', format: 'delimited', records: 2 },
       { path: 'two.dat', format: null, records: null },
     ]);
-    expect((await tieout('inspect', folder)).stdout).toContain('2 files, 1 readable.');
+    expect((await tieout('inspect', folder)).stdout).toContain('2 files, 1 recognised.');
   });
 });

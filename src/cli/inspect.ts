@@ -68,7 +68,7 @@ async function showFile(path: string, options: Options, terminal: Terminal): Pro
   }
 }
 
-/** For a file that gives no records: what it is, the next step, and its first bytes. */
+/** For a file that gives no records: what it is, and the next step. */
 function showKind(
   path: string,
   kind: Omit<OtherKind, 'format'> & { readonly format: string | null },
@@ -79,11 +79,14 @@ function showKind(
     size: file.size,
     head: file.read(0, HEAD_BYTES_SHOWN),
   }));
-  if (options.json) terminal.printJson({ file: path, size, ...kind, hex: head.toString('hex') });
-  else {
-    const title = printableLine(`${path}: ${kind.description}, ${countOf(size, 'byte')}`);
-    for (const line of [title, kind.hint, '', ...hexDump(head)]) terminal.print(line);
+  // The head of a statement or a payment file holds account numbers, and tells nothing new.
+  const bytes = kind.format === null ? head : null;
+  if (options.json) {
+    terminal.printJson({ file: path, size, ...kind, hex: bytes?.toString('hex') });
+    return;
   }
+  const title = printableLine(`${path}: ${kind.description}, ${countOf(size, 'byte')}`);
+  for (const line of [title, kind.hint, ...(bytes ? hexDump(bytes) : [])]) terminal.print(line);
 }
 
 async function showFolder(path: string, options: Options, terminal: Terminal): Promise<void> {

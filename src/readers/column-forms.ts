@@ -5,7 +5,7 @@ import { AUTO_DATE, dateDecoder } from './fields/date-forms.js';
 import type { Field } from './fields/field.js';
 import { isMaskedWhole, isStoredAsText } from './fields/index.js';
 import { DATE_ORDERS, type DateOrder, tryWrittenDate } from './fields/written-date.js';
-import { type DecimalMark, tryWrittenNumber } from './fields/written-number.js';
+import { type DecimalMark, SIGN_PLACES, tryWrittenNumber } from './fields/written-number.js';
 import { mapFields, type Reading } from './reading.js';
 import { RecordDecoder } from './record-decoder.js';
 import type { RecordShape } from './record-shape.js';
@@ -53,8 +53,8 @@ interface Tally {
   agreeing: number;
   /** The years that the values fall in, read in each form. */
   readonly years: Map<string, Set<string>>;
-  /** In fixed-width text: numbers with a digit in their last place, and those that end early. */
-  readonly endings: { full: number; early: number };
+  /** In fixed-width text: the furthest place in the field at which a number's digits end. */
+  lastDigitPlace: number;
   /** What each form makes of the values met so far, since a ledger repeats its dates. */
   readonly known: Map<string, readonly (string | undefined)[]>;
 }
@@ -91,7 +91,7 @@ export function surveyColumns(file: string, stream: RecordStream, reading: Readi
       doubts: new Map(),
       agreeing: 0,
       years: new Map(),
-      endings: { full: 0, early: 0 },
+      lastDigitPlace: 0,
       known: new Map(),
     });
     return { ...field, type: isStoredAsText(field) ? 'text' : field.type, date: undefined };
@@ -112,7 +112,8 @@ function countRecord(record: RawRecord, shape: RecordShape, open: Map<string, Ta
     const tally = field && open.get(field.name);
     const stored = tally && storedText(shape, index);
     if (!tally || !stored) continue;
-    if (/\d$/.test(stored)) tally.endings[stored.length === field.length ? 'full' : 'early'] += 1;
+    const digitsEnd = stored.search(/\d\D*$/) + 1;
+    tally.lastDigitPlace = Math.max(tally.lastDigitPlace, digitsEnd);
     // A number that the file itself types says nothing of how the written ones are marked.
     const isTyped = record.typed?.[shape.slots[index]?.cell ?? 0] === 'number';
     count(tally, isTyped && tally.question === NUMBER_QUESTION ? '0' : stored.trim());
@@ -210,9 +211,9 @@ export function settleColumns(
     }
     const mark = conventions.decimalMark ?? decide(tally, [survey, related]) ?? '.';
     const settled = { ...field, decimalMark: mark as DecimalMark };
-    const { full, early } = tally.endings;
-    const keepsSignPlace = reading.form !== 'cells' && full === 0 && early > 0;
-    return keepsSignPlace ? { ...settled, sign: 'trailing' } : settled;
+    const signPlaces = (field.length ?? 0) - tally.lastDigitPlace;
+    const keepsPlaces = reading.form !== 'cells' && signPlaces > 0 && signPlaces <= SIGN_PLACES;
+    return keepsPlaces ? { signPlaces, ...settled, sign: 'trailing' } : settled;
   });
 }
 

@@ -4,7 +4,6 @@ import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
 import { type Field, KEY_FIELD, type Value } from './fields/field.js';
 import { decoderFromBytes, decoderFromText, isStoredAsText, kindOf } from './fields/index.js';
-import { SIGN_PLACES } from './fields/written-number.js';
 import type { Reading, RecordType } from './reading.js';
 import { encodeText } from './text/encoding.js';
 
@@ -206,7 +205,7 @@ function blankValue(field: Field): Value {
 /** Whether trimming blanks off the line, and not damage, can explain a number that ends early. */
 function mayEndEarly(field: Field, kept: string, missing: number): boolean {
   if (kept.trim() === '') return true;
-  if (field.sign === 'trailing' && missing <= SIGN_PLACES) return true;
+  if (field.sign === 'trailing' && missing <= (field.signPlaces ?? 1)) return true;
   if (field.sign !== undefined && field.sign !== 'trailing') return false;
   const isLeftAligned = !/^[-+]?(?: |0\d)/.test(kept) && !field.decimals;
   return isLeftAligned || /[-+)]$|[CD]R$/i.test(kept);

@@ -58,6 +58,8 @@ function* lineRecords(
 ): Generator<RawRecord> {
   const { length = Number.POSITIVE_INFINITY, count } = settings;
   let [number, shortest, longest] = [0, Number.POSITIVE_INFINITY, 0];
+  // Where no line ends in a blank, a trailing sign alone can make one line longer than another.
+  let isPadded = false;
   for (const { offset, bytes, cells, skip } of rows) {
     number += 1;
     const text = cells[0] ?? '';
@@ -71,9 +73,10 @@ function* lineRecords(
     const isUnended = offset + bytes.length === file.size && number > 2 && shortest === longest;
     if (found > length && found - (text.length - text.trimEnd().length) > length) {
       yield { ...record, damage: `it has ${found} ${count ?? 'characters'}, and not ${length}` };
-    } else if (isUnended && found < shortest - SIGN_PLACES) {
+    } else if (isUnended && found < shortest - (isPadded ? 0 : SIGN_PLACES)) {
       yield { ...record, damage: 'the file ends before the line does' };
     } else yield record;
+    isPadded ||= text.endsWith(' ');
     shortest = Math.min(shortest, found);
     longest = Math.max(longest, found);
   }

@@ -24,6 +24,12 @@ export const meaningShape = {
     .enum(['overpunch', 'leading-overpunch', 'trailing'])
     .optional()
     .describe('Trailing: the last places are kept for a sign, and may have been trimmed off.'),
+  signPlaces: z
+    .int()
+    .min(1)
+    .max(3)
+    .optional()
+    .describe('How many, for a trailing sign; 1 unless given.'),
   decimalMark: z.enum(['.', ',']).optional(),
   byteOrder: z.enum(['big', 'little', 'word-swapped']).optional(),
   blank: z.literal('zero').optional().describe('A blank number is zero, not missing.'),

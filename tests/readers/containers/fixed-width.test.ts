@@ -66,6 +66,13 @@ describe('a number that the line ends inside', () => {
     expect(faults).toEqual([[2, 'value-cut-short']]);
   });
 
+  it.each([
+    ['its sign, in a padded file', '4010001234 \n4020001234 \n4030001234', 'damaged-record'],
+    ['a digit, in a trimmed file', '4010001234-\n4020001234\n403000123', 'value-cut-short'],
+  ])('is rejected where it may have lost %s', async (_, content, code) => {
+    expect((await readContent(content, { fields })).faults).toEqual([[3, code]]);
+  });
+
   it('is read where it is aligned to the left', async () => {
     const layout = { fields: [FIELDS[0], FIELDS[2]] };
     expect((await readContent('401012.5\n40207\n', layout)).rows.flat()).toContain('12.5');

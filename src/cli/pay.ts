@@ -1,5 +1,9 @@
 import type { Command } from 'commander';
+import { defineCheck } from './pay-check.js';
+import { defineRewrite } from './pay-rewrite.js';
+import type { Terminal } from './terminal.js';
 
-export function define(command: Command): void {
-  command.action(() => command.error('This command is not built yet.'));
+export function define(command: Command, terminal: Terminal): void {
+  defineCheck(command.command('check'), terminal);
+  defineRewrite(command.command('rewrite'), terminal);
 }

@@ -1,0 +1,83 @@
+import type { RawRecord } from '../readers/containers/container.js';
+
+/*
+ * A block is source records one after another, and is stored deflated. Each record is:
+ *   u32 length of its bytes, u32 length of its extras, u32 step from the last record's number,
+ *   f64 step from the end of the last record to its offset, the bytes, the extras as JSON.
+ * All are little-endian. Steps repeat, so they compress to almost nothing.
+ */
+const HEAD_BYTES = 20;
+const INITIAL_BYTES = 1 << 18;
+
+type Extras = Pick<RawRecord, 'cells' | 'spans' | 'skip' | 'damage'> & { readonly key?: string };
+
+export class BlockBuilder {
+  firstRecord: number = 0;
+  lastRecord: number = 0;
+  count: number = 0;
+  length: number = 0;
+  #buffer = Buffer.allocUnsafe(INITIAL_BYTES);
+  #lastEnd = 0;
+
+  /** Cells are kept only where they cannot be found again from the bytes. */
+  add(record: RawRecord, keepsCells: boolean): void {
+    const extras = extrasOf(record, keepsCells);
+    const extrasBytes = extras === '' ? 0 : Buffer.byteLength(extras);
+    const { bytes } = record;
+    const end = this.length + HEAD_BYTES + bytes.length + extrasBytes;
+    if (end > this.#buffer.length) this.#buffer = Buffer.concat([this.#buffer], end * 2);
+    let at = this.#buffer.writeUInt32LE(bytes.length, this.length);
+    at = this.#buffer.writeUInt32LE(extrasBytes, at);
+    at = this.#buffer.writeUInt32LE(record.number - this.lastRecord, at);
+    at = this.#buffer.writeDoubleLE(record.offset - this.#lastEnd, at);
+    this.#buffer.set(bytes, at);
+    if (extrasBytes > 0) this.#buffer.write(extras, at + bytes.length);
+    if (this.count === 0) this.firstRecord = record.number;
+    this.count += 1;
+    this.length = end;
+    this.lastRecord = record.number;
+    this.#lastEnd = record.offset + bytes.length;
+  }
+
+  bytes(): Buffer {
+    return this.#buffer.subarray(0, this.length);
+  }
+}
+
+function extrasOf(record: RawRecord, keepsCells: boolean): string {
+  const { key, skip, damage, spans } = record;
+  const cells = keepsCells ? record.cells : undefined;
+  if ((key ?? skip ?? damage ?? cells) === undefined) return '';
+  const extras: Extras = {
+    key: key?.toString('latin1'),
+    skip,
+    damage,
+    cells,
+    spans: cells && spans,
+  };
+  return JSON.stringify(extras);
+}
+
+export function* recordsInBlock(block: Buffer): Generator<RawRecord> {
+  let number = 0;
+  let lastEnd = 0;
+  for (let at = 0; at < block.length; ) {
+    const bytesEnd = at + HEAD_BYTES + block.readUInt32LE(at);
+    const extrasEnd = bytesEnd + block.readUInt32LE(at + 4);
+    const bytes = block.subarray(at + HEAD_BYTES, bytesEnd);
+    const offset = lastEnd + block.readDoubleLE(at + 12);
+    const { key, ...extras }: Extras = JSON.parse(
+      block.toString('utf8', bytesEnd, extrasEnd) || '{}',
+    );
+    number += block.readUInt32LE(at + 8);
+    yield {
+      number,
+      offset,
+      bytes,
+      ...extras,
+      ...(key !== undefined && { key: Buffer.from(key, 'latin1') }),
+    };
+    lastEnd = offset + bytes.length;
+    at = extrasEnd;
+  }
+}

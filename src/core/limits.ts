@@ -7,6 +7,13 @@ export const LIMITS = {
   nestingDepth: 64,
   folderDepth: 6,
   filesInFolder: 200_000,
+  /** One part of a workbook, unpacked; and how many times its packed size it may be. */
+  unpackedBytes: 4 * 2 ** 30,
+  unpackedRatio: 200,
+  /** A workbook's shared text, which is held in memory. */
+  sharedTextBytes: 256 << 20,
+  /** Cells of a SYLK file that is not in row order, which are held in memory. */
+  unorderedCells: 1_000_000,
   findingsPerCheck: 5_000,
   sourcesPerFinding: 100,
 } as const;

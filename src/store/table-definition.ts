@@ -7,6 +7,8 @@ export interface ColumnDefinition {
   readonly required?: true;
   /** The only values that it may have. */
   readonly values?: readonly string[];
+  /** A bank account number: whatever shows it gives only the last four digits. */
+  readonly isAccountNumber?: true;
   /** What it holds where a profile gives nothing. */
   readonly fallback?: string;
 }

@@ -18,7 +18,7 @@ export const BANK_TABLES = [
         fallback: 'bank',
         about: 'Which.',
       },
-      number: { type: 'text', about: "The bank's number for it." },
+      number: { type: 'text', isAccountNumber: true, about: "The bank's number for it." },
       account: { type: 'text', about: 'Its ledger account.' },
       opening: { type: 'amount', about: 'The book balance before the first row of the register.' },
       book_balance: { type: 'amount', about: 'After the last posted row, where it is stored.' },

@@ -5,7 +5,7 @@ import { elementsAt, textAt, type XmlElement } from './camt-elements.js';
 import { checkNumberIn, checkNumberOf, referenceOf } from './references.js';
 import type { LineDetail, StatementLine } from './statement.js';
 import { describeBy } from './statement-text.js';
-import { longDate, standardAmount, tryLongDate } from './values.js';
+import { longDate, standardAmount, tryLongDate, unlessBad } from './values.js';
 
 /** The indicator gives the direction even of a reversal, so `RvslInd` changes nothing. */
 export function signedAmount(element: XmlElement): Amount {
@@ -53,7 +53,7 @@ function detailOf(part: XmlElement, entryAmount: Amount): LineDetail {
   const party = isDebit ? 'Cdtr' : 'Dbtr';
   const remittance = elementsAt(part, 'RmtInf/Ustrd').map((element) => element.text);
   return {
-    amount: written === undefined ? null : absolute(standardAmount(written)) * (isDebit ? -1n : 1n),
+    amount: unlessBad(() => absolute(standardAmount(written)) * (isDebit ? -1n : 1n)),
     description: describeBy(
       textAt(part, `RltdPties/${party}/Nm`, `RltdPties/${party}/Pty/Nm`),
       remittance.join(' '),

@@ -77,7 +77,7 @@ class OfxWalk {
   #keep(name: string, text: string, index: number): void {
     const values = this.#aggregate?.values;
     const statement = this.#statement;
-    if (name === 'TRNAMT' && (values === undefined || values.has(name))) {
+    if (name === 'TRNAMT' && statement !== null && (values === undefined || values.has(name))) {
       const message = 'An amount stands outside any transaction; a <STMTTRN> tag is damaged.';
       this.#log.find('statement.structure', message, this.#positionAt(index));
     } else if (values !== undefined) {

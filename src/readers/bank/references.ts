@@ -12,7 +12,8 @@ export function referenceOf(text: string | null | undefined): string | null {
 
 /** Null for text with no digit, such as what a definition cuts from the word "Deposit". */
 export function checkNumberOf(text: string | null | undefined): string | null {
-  return /[1-9]/.test(text ?? '') ? referenceOf(text) : null;
+  // A spreadsheet may have written 1042 as 1042.0.
+  return /[1-9]/.test(text ?? '') ? referenceOf(text?.replace(/^(\d+)[.,]00?$/, '$1')) : null;
 }
 
 /** The number in "CHECK # 1042", for banks that give it no field of its own. */

@@ -43,10 +43,14 @@ export function statementEncoding(file: SourceFile, given: string | undefined): 
     found = guessedEncoding(WESTERN);
   }
   // Banks declare a code page and then write UTF-8, so the declaration counts only where it is not.
-  const declaration = found.note === undefined ? null : DECLARATION.exec(headOf(file));
+  const declaration = isGuessed(found) ? DECLARATION.exec(headOf(file)) : null;
   const declared = declaration?.[1] ?? declaration?.[2] ?? '';
   if (/^(?:utf|us-?ascii)/i.test(declared) || !isKnownEncoding(declared)) return found;
   return { name: declared, startOffset: 0 };
+}
+
+export function isGuessed(encoding: TextEncoding): boolean {
+  return encoding.note !== undefined && encoding.name !== 'utf-8';
 }
 
 export function guessedEncoding(name: string): TextEncoding {

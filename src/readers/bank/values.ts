@@ -41,3 +41,13 @@ export function tryShortDate(text: string): CalendarDate | null {
   if (!/^\d{6}$/.test(text)) return text.length === 8 ? tryLongDate(text) : null;
   return tryLongDate(fullYear(Number(text.slice(0, 2)), BANK_CENTURY_PIVOT) + text.slice(2));
 }
+
+/** For a value that no figure depends on: null where it cannot be read. */
+export function unlessBad<Result>(read: () => Result): Result | null {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ValueError) return null;
+    throw error;
+  }
+}

@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
+import writeExcelFile from 'write-excel-file/node';
 import { readBank, sampleStatement } from '../../support/statements.js';
 
 const AMOUNTS = ['-1234.50', '20.00'];
@@ -20,6 +21,7 @@ describe('a download with no definition', () => {
     ['gross and net', 'Date,Gross,Fee,Net\n2024-03-13,-1234.50,0,-1234.50\n2024-03-14,21,-1,20'],
     ['a foreign amount', 'Date,Amount,Amount (EUR)\n2024-03-13,-9,-1234.50\n2024-03-14,7,20'],
     ['no headings', '"03/13/2024","-1234.50","*","1042","a"\n"03/14/2024","20.00","*","","b"'],
+    ['spreadsheet day numbers', 'Date,Amount\n45364,-1234.5\n45365,20'],
     ['unknown headings', 'Kuna,Mitä,Paljonko\n2024-03-13,a,-1234.50\n2024-03-14,b,20.00'],
     [
       'titles, blanks, a pending row, a total and a note',
@@ -32,6 +34,19 @@ describe('a download with no definition', () => {
     ],
   ])('reads %s', async (_title, content) => {
     expect(await readBank(content)).toMatchObject({ valid: true, amounts: AMOUNTS, dates: DATES });
+  });
+
+  it('reads a workbook', async () => {
+    const day = (text) => ({ value: new Date(text), type: Date, format: 'dd/mm/yyyy' });
+    const workbook = await writeExcelFile([
+      ['Heron Bank'],
+      ['Date', 'Cheque', 'Amount'],
+      [day(DATES[0]), 1042, -1234.5],
+      [day(DATES[1]), null, 20],
+    ]).toBuffer();
+    const result = await readBank(workbook);
+    expect(result).toMatchObject({ valid: true, amounts: AMOUNTS, dates: DATES });
+    expect(result.lines[0].number).toBe('1042');
   });
 
   it('reads the reported troubles', async () => {

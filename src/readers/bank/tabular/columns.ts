@@ -22,9 +22,11 @@ const PLAIN_ROLES: readonly Role[] = [
   'currency',
 ];
 
+const SPREADSHEET_DAY = /^[2-5]\d{4}(?:\.\d+)?$/;
+
 export function isDate(text: string): boolean {
   const date = tryWrittenDate(text, 'mdy') ?? tryWrittenDate(text, 'dmy');
-  return (date ?? tryWrittenDate(text, 'ymd')) !== undefined;
+  return (date ?? tryWrittenDate(text, 'ymd')) !== undefined || SPREADSHEET_DAY.test(text);
 }
 
 /** Good for its sign and for being a number; the decimal mark is settled later. */
@@ -78,7 +80,7 @@ function rankOf(heading: string, role: Role): number {
 /** The first column that is dates nearly throughout. Bare digits could be anything, and do not count. */
 export function dateColumnByContent({ headings, rows }: Grid): number | undefined {
   const sample = rows.slice(0, ROWS_JUDGED);
-  const isPlainDate = (text: string): boolean => !/^\d{6}$/.test(text) && isDate(text);
+  const isPlainDate = (text: string): boolean => !/^\d{5,6}(?:\.\d+)?$/.test(text) && isDate(text);
   return [...headings.keys()].find(
     (column) => valuesIn(sample, column).filter(isPlainDate).length > sample.length * 0.7,
   );

@@ -3,7 +3,7 @@ import type { ContainerSettings, RecordStream } from '../../containers/container
 import { containerNamed, recogniseContainer } from '../../containers/index.js';
 import type { SourceFile } from '../../source-file.js';
 import { looksLikeText, type TextEncoding, textDecoder } from '../../text/encoding.js';
-import { guessedEncoding, statementEncoding } from '../statement-text.js';
+import { guessedEncoding, isGuessed, statementEncoding } from '../statement-text.js';
 import { isKnownHeading } from './vocabulary.js';
 
 export type Cells = readonly string[];
@@ -32,7 +32,7 @@ export function tableEncoding(file: SourceFile, given: string | undefined): Text
   const head = file.read(0, 4096);
   if (!looksLikeText(head)) return null;
   const found = statementEncoding(file, given);
-  if (found.note === undefined) return found;
+  if (!isGuessed(found)) return found;
   const knownUnder = (name: string): number =>
     textDecoder(name)(head, 0, head.length)
       .split(/[,;\t|\r\n]/)

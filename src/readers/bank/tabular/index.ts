@@ -1,3 +1,4 @@
+import { maskAccountNumber } from '../../../core/account-number.js';
 import { TieoutError } from '../../../core/errors.js';
 import { settleColumns, surveyColumns } from '../../column-forms.js';
 import type { RecordStream } from '../../containers/container.js';
@@ -41,7 +42,11 @@ export async function readTable(
   const rows = readRows(stream.records(), reading, context);
   const signer = signerFor(rows, definition.settings.positive, file.name);
   assembleStatements(rows, { ...context, signer });
-  for (const note of stream.notes) log.warn(`${file.name}: ${note}`);
+  for (const note of stream.notes) {
+    // A note may quote a title, where banks print the account number.
+    const shown = note.replace(/\d[\d -]{4,}\d/g, maskAccountNumber);
+    if (note !== encoding?.note) log.warn(`${file.name}: ${shown}.`);
+  }
   for (const loss of stream.losses) log.find('statement.structure', loss);
   return encoding;
 }

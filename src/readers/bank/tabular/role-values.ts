@@ -1,5 +1,4 @@
 import { type Amount, absolute, parseAmount } from '../../../core/amount.js';
-import { ValueError } from '../../../core/errors.js';
 import type { Field } from '../../fields/field.js';
 import type { Reading } from '../../reading.js';
 import type { RecordShape } from '../../record-shape.js';
@@ -60,14 +59,5 @@ export class RoleValues {
 
   hasAmount(): boolean {
     return this.has('amount') || this.has('debit') || this.has('credit');
-  }
-}
-
-export function unlessBad<Result>(read: () => Result): Result | null {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ValueError) return null;
-    throw error;
   }
 }

@@ -7,8 +7,9 @@ import { checkNumberIn, checkNumberOf, referenceOf } from '../references.js';
 import type { StatementLine } from '../statement.js';
 import type { StatementLog } from '../statement-log.js';
 import { describeBy } from '../statement-text.js';
+import { unlessBad } from '../values.js';
 import type { AmountRole, Definition, RowKind } from './definition.js';
-import { RoleValues, unlessBad, type Written } from './role-values.js';
+import { RoleValues, type Written } from './role-values.js';
 import { isNotBooked, labelOf } from './vocabulary.js';
 
 /** A row that bears on a statement. Its sign needs the whole column, and comes later. */
@@ -50,7 +51,7 @@ export function readRows(
     const row = log.attempt(source, (): TableRow | null => {
       if (record.skip !== undefined) return log.skip(record.skip);
       if (record.damage !== undefined) throw new ValueError('damaged', record.damage);
-      const shape = decoder.load(record);
+      const shape = decoder.load(decoder.mask(record));
       const values = shape === null ? undefined : valuesOf.get(shape);
       if (values === undefined)
         throw new ValueError('no-type', 'no type in the definition fits it');
@@ -87,7 +88,7 @@ function kindOf(
   }
   if (values.hasAmount()) return named ?? 'transaction';
   if (date === '') return { skip: descriptionOf(values) === '' ? NOTE : CONTINUES };
-  if (date === null && /\p{L}{4}/u.test(record.cells?.[0] ?? '')) return { skip: NOTE };
+  if (date === null && /\p{L}{4}|^\D+$/u.test(record.cells?.[0] ?? '')) return { skip: NOTE };
   const hasBalance = date !== null && values.has('balance');
   return hasBalance ? { skip: 'a balance with no transaction' } : (named ?? 'transaction');
 }

@@ -1,0 +1,93 @@
+import { stringify } from 'yaml';
+import { TieoutError } from '../core/errors.js';
+import { printableLine } from '../core/printable.js';
+import { listOf } from '../core/words.js';
+import type { RawRecord } from '../readers/containers/container.js';
+import type { Reading } from '../readers/reading.js';
+import { RecordDecoder } from '../readers/record-decoder.js';
+import { FieldBinder, namesOf } from './field-binder.js';
+import type { FieldUses } from './record-scope.js';
+import type { MappingContext } from './shape-rules.js';
+
+export const ARRAY_CUT_SHORT: string = 'array-cut-short';
+
+const FIELDS_SHOWN = 80;
+const VALUES_SHOWN = 3;
+const VALUE_CHARACTERS = 24;
+
+/** A file lacks fields that its profile needs. `draft` is a site profile for the user to complete. */
+export class BindingError extends TieoutError {
+  readonly draft: string;
+  /** The file has real names for its fields, as against columns that are only numbered. */
+  readonly isOwnDescription: boolean;
+
+  constructor(message: string, draft: string, isOwnDescription: boolean) {
+    const hint =
+      'Say which field is which in a tieout.yaml (docs/profiles.md), or let "tieout infer" work it out.';
+    super('unbound-fields', message, hint);
+    this.draft = draft;
+    this.isOwnDescription = isOwnDescription;
+  }
+}
+
+export function bindingError(
+  context: MappingContext,
+  reading: Reading,
+  uses: FieldUses,
+  sample: readonly RawRecord[],
+): TieoutError {
+  const { profile, file } = context;
+  const decoder = new RecordDecoder(reading);
+  const binders = decoder.shapes.map((shape) => new FieldBinder(file.role, shape.slots));
+  const names = [...uses.missing.keys()];
+  const cutArrays = names.filter(
+    (name) =>
+      uses.missing.get(name) !== null && binders.some((binder) => binder.find(name, null) !== null),
+  );
+  if (cutArrays.length > 0) {
+    return new TieoutError(
+      ARRAY_CUT_SHORT,
+      `${file.entry.name} has only the first element of ${listOf(cutArrays)}, where a whole array is needed.`,
+      "Export it again with every element named, or copy the system's own file.",
+    );
+  }
+  const wanted = names.map((name) => {
+    const others = namesOf(file.role, name).filter((each) => each !== name);
+    return others.length === 0 ? name : `${name} (${listOf(others, 'or', 6)})`;
+  });
+  const listing = fieldListing(decoder, sample);
+  const isDescribed = reading.form === 'cells' ? uses.used.size > 0 : listing.length > 0;
+  const noun = reading.form === 'cells' ? 'column' : 'field';
+  const has =
+    listing.length === 0 ? 'Nothing describes its fields.' : `It has:\n${listing.join('\n')}`;
+  const fields = Object.fromEntries(names.map((name) => [name, { from: ['FIELD_NAME'] }]));
+  const draft = [
+    `# Put the right name from this list in place of each FIELD_NAME.`,
+    `# The fields of ${printableLine(file.entry.name)}:`,
+    ...listing.map((line) => `#${line}`),
+    stringify({ extends: profile.system, files: { [file.roleName]: { fields } } }),
+  ];
+  return new BindingError(
+    `${file.entry.name} has no ${noun} for ${listOf(wanted)}. ${has}`,
+    draft.join('\n'),
+    isDescribed,
+  );
+}
+
+function fieldListing(decoder: RecordDecoder, sample: readonly RawRecord[]): string[] {
+  const slots = decoder.shapes.flatMap((shape) => shape.slots);
+  const examples = new Map(slots.map((slot) => [slot.field.name, new Set<string>()]));
+  for (const record of sample) {
+    for (const { name, value } of decoder.decode(decoder.mask(record), { spans: false }).values) {
+      const seen = examples.get(name);
+      if (value?.trim() && seen && seen.size < VALUES_SHOWN)
+        seen.add(value.trim().slice(0, VALUE_CHARACTERS));
+    }
+  }
+  const width = Math.max(0, ...[...examples.keys()].map((name) => name.length));
+  return [...examples]
+    .slice(0, FIELDS_SHOWN)
+    .map(([name, values]) =>
+      printableLine(`  ${name.padEnd(width)}  ${[...values].join(' | ')}`).trimEnd(),
+    );
+}

@@ -1,0 +1,140 @@
+import { TieoutError } from '../core/errors.js';
+import type { Progress } from '../core/progress.js';
+import { listOf } from '../core/words.js';
+import { type Conventions, settleColumns } from '../readers/column-forms.js';
+import { findDictionary } from '../readers/dictionaries/index.js';
+import type { SourceFolder } from '../readers/source-folder.js';
+import { saveFacts } from '../store/conversion-facts.js';
+import type { Store } from '../store/store.js';
+import {
+  type FoundFile,
+  holdsData,
+  inReadingOrder,
+  matchFiles,
+  withoutCopies,
+} from './find-files.js';
+import { FiscalCalendar } from './fiscal-calendar.js';
+import { loadFile } from './load-file.js';
+import { EVERY_COMPANY, Lookups } from './lookups.js';
+import { MasterRows } from './master-rows.js';
+import { type FilePlan, planFile } from './plan-file.js';
+import { type Profile, rulesOf } from './profile.js';
+
+const UNREAD_LISTED = 500;
+
+export interface LoadOptions extends Conventions {
+  /** Only this company; every one unless given. */
+  readonly company?: string | undefined;
+  /** The code page of text, where the files do not mark it. */
+  readonly encoding?: string | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+/** Reads every file that the profile maps into an empty store. */
+export async function loadFolder(
+  store: Store,
+  folder: SourceFolder,
+  profile: Profile,
+  options: LoadOptions,
+): Promise<void> {
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
+  const wants = (company: string): boolean =>
+    company.toUpperCase() === (options.company ?? company).toUpperCase();
+  const matched = matchFiles(folder, profile);
+  const mapped = matched.filter((file) => holdsData(file.role));
+  if (mapped.length === 0) throw noFiles(folder, profile);
+  const wanted = mapped.filter((file) => file.company === null || wants(file.company));
+  const files = inReadingOrder(withoutCopies(wanted, warn));
+
+  const dictionary = await findDictionary(folder, warn, options.encoding);
+  const shared = {
+    profile,
+    wants,
+    lookups: new Lookups(),
+    calendar: new FiscalCalendar(profile.firstMonth),
+  };
+  const plans: FilePlan[] = [];
+  for (const file of files)
+    plans.push(await planFile({ ...shared, file }, dictionary, options.encoding));
+
+  const masters = new MasterRows();
+  const named = await loadPlans(store, masters, plans, {
+    ...options,
+    dateOrder: options.dateOrder ?? profile.dateOrder,
+    decimalMark: options.decimalMark ?? profile.decimalMark,
+  });
+  if (options.company !== undefined && masters.companies.length === 0) {
+    throw noCompany(options.company, [...named, ...mapped.flatMap((file) => file.company ?? [])]);
+  }
+  masters.save();
+  const { system, title } = profile;
+  saveFacts(store, {
+    system,
+    title,
+    rules: rulesOf(profile),
+    unread: unreadNames(folder, matched, files),
+    warnings,
+  });
+}
+
+async function loadPlans(
+  store: Store,
+  masters: MasterRows,
+  plans: readonly FilePlan[],
+  options: LoadOptions,
+): Promise<string[]> {
+  const related = plans.flatMap((plan) => plan.survey);
+  const settled = plans.map((plan) => ({
+    plan,
+    reading: settleColumns(plan.reading, plan.survey, options, related),
+  }));
+  const total = plans.reduce((sum, plan) => sum + plan.size, 0);
+  const companies: string[] = [];
+  let before = 0;
+  for (const { plan, reading } of settled) {
+    const step = `Reading ${plan.context.file.entry.name}`;
+    const onProgress = (bytes: number): void =>
+      options.onProgress?.({ step, done: before + bytes, total });
+    onProgress(0);
+    companies.push(...(await loadFile(plan, reading, { store, masters, onProgress })));
+    before += plan.size;
+  }
+  return companies;
+}
+
+/** Each with its title, where the profile knows what it is. */
+function unreadNames(
+  folder: SourceFolder,
+  matched: readonly FoundFile[],
+  read: readonly FoundFile[],
+): string[] {
+  const titles = new Map(matched.map((file) => [file.entry, file.role.title]));
+  const readEntries = new Set(read.map((file) => file.entry));
+  const unread = folder.entries.filter(
+    (entry) => !readEntries.has(entry) && !/\.ya?ml$/i.test(entry.name),
+  );
+  const names = unread.map((entry) =>
+    titles.get(entry) ? `${entry.name} (${titles.get(entry)})` : entry.name,
+  );
+  if (names.length <= UNREAD_LISTED) return names;
+  return [...names.slice(0, UNREAD_LISTED), `${names.length - UNREAD_LISTED} more files`];
+}
+
+function noFiles(folder: SourceFolder, profile: Profile): TieoutError {
+  const patterns = Object.values(profile.files)
+    .filter(holdsData)
+    .flatMap((role) => role.match[0] ?? []);
+  return new TieoutError(
+    'no-files',
+    `${folder.path} holds none of the files of ${profile.title}, such as ${listOf(patterns.slice(0, 4), 'or')}.`,
+    'Check the folder and the system, or let "tieout infer" work out the files.',
+  );
+}
+
+function noCompany(company: string, found: readonly string[]): TieoutError {
+  const others = [...new Set(found)].filter((each) => each !== EVERY_COMPANY);
+  const hint =
+    others.length === 0 ? 'Leave out --company.' : `The companies are ${listOf(others)}.`;
+  return new TieoutError('unknown-company', `The folder holds no company ${company}.`, hint);
+}

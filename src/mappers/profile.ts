@@ -1,0 +1,117 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { TieoutError } from '../core/errors.js';
+import { LIMITS } from '../core/limits.js';
+import { packagePath } from '../core/package-files.js';
+import { compareText, listOf } from '../core/words.js';
+import { type Layout, loadLayout } from '../readers/layout.js';
+import {
+  describePlace,
+  readYamlFile,
+  validateYaml,
+  type YamlFile,
+  type YamlPath,
+} from '../readers/yaml-file.js';
+import { type Rules, rulesShape } from '../store/rules.js';
+import { type ProfileSettings, profileSchema } from './profile-schema.js';
+
+export interface Profile extends ProfileSettings {
+  readonly system: string;
+  readonly title: string;
+  /** The files that it was merged from, the site's own last. */
+  readonly sources: readonly YamlFile[];
+}
+
+type Mapping = Readonly<Record<string, unknown>>;
+
+export const PROFILE_HINT: string = 'docs/profiles.md lists every setting.';
+
+export function shippedSystems(): string[] {
+  const names = readdirSync(packagePath('layouts'));
+  return names.filter((name) => existsSync(shippedPath(name))).sort(compareText);
+}
+
+export function shippedProfile(system: string): Profile {
+  return profileOf(chainOf(readYamlFile(knownPath(system)), 0));
+}
+
+/** A site's profile. One that extends nothing is laid over `base`, unless it names its own system. */
+export function siteProfile(path: string, base: () => Profile | null): Profile {
+  const chain = chainOf(readYamlFile(path), 0);
+  const isWhole = chain.some((file) => settingOf(file.value, 'system') !== undefined);
+  return profileOf([...(isWhole ? [] : (base()?.sources ?? [])), ...chain]);
+}
+
+export function rulesOf(profile: Profile): Rules {
+  return Object.fromEntries(Object.entries(profile).filter(([name]) => name in rulesShape));
+}
+
+/** A role's layouts, and whether the site gave them. Paths are from the profile that names them. */
+export function layoutsOf(profile: Profile, role: string): { layouts: Layout[]; isSite: boolean } {
+  const path = ['files', role, 'layout'];
+  const source = profile.sources.findLast((file) => file.locate(path).depth === path.length);
+  const folder = dirname(source?.path ?? '.');
+  const layouts = (profile.files[role]?.layout ?? []).map((layout) =>
+    typeof layout === 'string' ? loadLayout(resolve(folder, layout)) : layout,
+  );
+  const isSite = source !== undefined && !resolve(source.path).startsWith(packagePath('layouts'));
+  return { layouts, isSite };
+}
+
+export function profileFault(
+  profile: Pick<Profile, 'sources'>,
+  path: YamlPath,
+  cause: string,
+): TieoutError {
+  const message = `${describePlace(profile.sources, path)}: ${cause}`;
+  return new TieoutError('bad-description', message, PROFILE_HINT);
+}
+
+function shippedPath(system: string): string {
+  return packagePath('layouts', system, 'profile.yaml');
+}
+
+function knownPath(system: string): string {
+  const systems = shippedSystems();
+  if (systems.includes(system.toLowerCase())) return shippedPath(system.toLowerCase());
+  throw new TieoutError(
+    'unknown-system',
+    `There is no system called "${system}".`,
+    `The systems are ${listOf(systems, 'and', 40)}.`,
+  );
+}
+
+function chainOf(file: YamlFile, depth: number): YamlFile[] {
+  const parent = settingOf(file.value, 'extends');
+  if (typeof parent !== 'string') return [file];
+  if (depth > LIMITS.nestingDepth)
+    throw profileFault({ sources: [file] }, ['extends'], 'it extends itself');
+  const path = /\.ya?ml$/i.test(parent) ? resolve(dirname(file.path), parent) : knownPath(parent);
+  return [...chainOf(readYamlFile(path), depth + 1), file];
+}
+
+function profileOf(sources: readonly YamlFile[]): Profile {
+  const merged = sources.reduce((base: unknown, file) => merge(base, file.value ?? {}, ''), {});
+  const settings = validateYaml(profileSchema, merged, sources, PROFILE_HINT);
+  const system = settings.system ?? 'custom';
+  return { ...settings, system, title: settings.title ?? system, sources };
+}
+
+/** Mappings merge, null removes, and anything else replaces. A layout is replaced whole. */
+function merge(base: unknown, override: unknown, name: string): unknown {
+  if (!isMapping(base) || !isMapping(override) || name === 'layout') return override;
+  const merged = new Map(Object.entries(base));
+  for (const [key, value] of Object.entries(override)) {
+    if (value === null) merged.delete(key);
+    else merged.set(key, merge(merged.get(key), value, key));
+  }
+  return Object.fromEntries(merged);
+}
+
+function isMapping(value: unknown): value is Mapping {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function settingOf(value: unknown, name: string): unknown {
+  return isMapping(value) ? value[name] : undefined;
+}

@@ -83,6 +83,8 @@ export interface AuditSchema {
     debits: Amount;
     credits: Amount;
     lines: bigint;
+    first_day: string;
+    last_day: string;
   };
 }
 
@@ -177,6 +179,8 @@ export const AUDIT_TABLES_SQL: string = `
     debits INTEGER NOT NULL,
     credits INTEGER NOT NULL,
     lines INTEGER NOT NULL,
+    first_day TEXT NOT NULL,
+    last_day TEXT NOT NULL,
     PRIMARY KEY (company, account, year, period)
   ) STRICT, WITHOUT ROWID;
 `;

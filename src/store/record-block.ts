@@ -9,7 +9,9 @@ import type { RawRecord } from '../readers/containers/container.js';
 const HEAD_BYTES = 20;
 const INITIAL_BYTES = 1 << 18;
 
-type Extras = Pick<RawRecord, 'cells' | 'spans' | 'skip' | 'damage'> & { readonly key?: string };
+type Extras = Pick<RawRecord, 'cells' | 'typed' | 'spans' | 'skip' | 'damage'> & {
+  readonly key?: string;
+};
 
 export class BlockBuilder {
   firstRecord: number = 0;
@@ -45,7 +47,7 @@ export class BlockBuilder {
 }
 
 function extrasOf(record: RawRecord, keepsCells: boolean): string {
-  const { key, skip, damage, spans } = record;
+  const { key, skip, damage, typed, spans } = record;
   const cells = keepsCells ? record.cells : undefined;
   if ((key ?? skip ?? damage ?? cells) === undefined) return '';
   const extras: Extras = {
@@ -53,6 +55,7 @@ function extrasOf(record: RawRecord, keepsCells: boolean): string {
     skip,
     damage,
     cells,
+    typed: cells && typed,
     spans: cells && spans,
   };
   return JSON.stringify(extras);

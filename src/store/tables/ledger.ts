@@ -73,7 +73,7 @@ export const LEDGER_TABLES = [
     about: 'The posted detail of the general ledger.',
     businessKey: ['date', 'account', 'reference'],
     columns: LINE_COLUMNS,
-    indexes: [['account', 'year', 'period', 'date'], ['entry']],
+    indexes: [['account', 'year', 'period', 'date', 'amount'], ['entry']],
   },
   {
     name: 'unposted_lines',

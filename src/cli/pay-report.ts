@@ -132,8 +132,9 @@ const PADDING_WORDS = {
   'blocks-and-control': 'blocks of ten with nines in the file control',
 };
 
-function dialectWords({ framing }: NachaReport, dialect: NachaDialect): string[] {
+function dialectWords({ framing, batchList }: NachaReport, dialect: NachaDialect): string[] {
   const { terminator, padding, offset } = dialect;
+  const hasOffsets = batchList.some((batch) => batch.offsetEntry !== null);
   const words = [
     terminator === 'none' ? 'no line ends' : `${terminator.toUpperCase()} line ends`,
     framing.hasMixedEnds && 'line ends that vary',
@@ -144,6 +145,7 @@ function dialectWords({ framing }: NachaReport, dialect: NachaDialect): string[]
     traitsOf(dialect).leadingText && 'leading text',
     dialect.entriesOnly && 'entries only',
     offset !== undefined && `offset entries to ${maskAccountNumber(offset.account)}`,
+    offset === undefined && hasOffsets && 'offset entries that vary',
     dialect.sweep !== 'none' && 'sweep',
     dialect.trailer !== 'none' && 'First Hawaiian trailer',
   ];

@@ -100,11 +100,12 @@ function seenBatch({ batchList, header }: NachaReport): NachaDialect['batch'] {
   };
 }
 
-/** Only where every live batch has one. */
+/** Only where every live batch has one, and to the same account. */
 function seenOffset(batches: readonly BatchCheck[]): NachaDialect['offset'] {
   const live = batches.filter((batch) => !isPrenoteBatch(batch));
   const entry = (live[0] ?? batches[0])?.offsetEntry;
-  if (!entry || live.some((batch) => batch.offsetEntry === null)) return undefined;
+  const isSame = (batch: BatchCheck): boolean => batch.offsetEntry?.value('account') === entry?.value('account');
+  if (!entry || !live.every(isSame)) return undefined;
   return {
     routing: entry.value('routing'),
     account: entry.value('account'),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { nacha } from '../payments/nacha/container.js';
 import type { SourceFile } from '../source-file.js';
 import { AMOS_CONTAINERS } from './amos/index.js';
 import { BBX_CONTAINERS } from './bbx/index.js';
@@ -20,6 +21,7 @@ const CONTAINERS: readonly [Container, ...Container[]] = [
   ...BTRIEVE_CONTAINERS,
   ...EXCHANGE_CONTAINERS,
   ...AMOS_CONTAINERS,
+  nacha,
   ...PRINTED_CONTAINERS,
   delimited,
 ];

@@ -104,7 +104,8 @@ function seenBatch({ batchList, header }: NachaReport): NachaDialect['batch'] {
 function seenOffset(batches: readonly BatchCheck[]): NachaDialect['offset'] {
   const live = batches.filter((batch) => !isPrenoteBatch(batch));
   const entry = (live[0] ?? batches[0])?.offsetEntry;
-  const isSame = (batch: BatchCheck): boolean => batch.offsetEntry?.value('account') === entry?.value('account');
+  const isSame = (batch: BatchCheck): boolean =>
+    batch.offsetEntry?.value('account') === entry?.value('account');
   if (!entry || !live.every(isSame)) return undefined;
   return {
     routing: entry.value('routing'),

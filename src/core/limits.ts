@@ -7,6 +7,7 @@ export const LIMITS = {
   nestingDepth: 64,
   folderDepth: 6,
   filesInFolder: 200_000,
+  sheetRows: 1 << 20,
   /** One part of a workbook, unpacked; and how many times its packed size it may be. */
   unpackedBytes: 4 * 2 ** 30,
   unpackedRatio: 200,

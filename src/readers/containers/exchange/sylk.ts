@@ -14,7 +14,6 @@ import {
   PLAIN_NUMBER,
 } from './number-format.js';
 import { emptyRows, rowCells, type SheetCell, UNCALCULATED } from './sheet.js';
-import { SHEET_LIMITS } from './sheet-limits.js';
 import { sylkFields, sylkText } from './sylk-text.js';
 import { headLines, openTextSheet, type RowSource } from './text-sheet.js';
 
@@ -48,8 +47,8 @@ const sylkRows: RowSource = (file, encoding, losses) => {
     lastRow = row;
     count += 1;
   }
-  if (!isInOrder && count > SHEET_LIMITS.unorderedCells) {
-    throw badSylk(file, `over ${SHEET_LIMITS.unorderedCells} of its cells are not in row order`);
+  if (!isInOrder && count > LIMITS.unorderedCells) {
+    throw badSylk(file, `over ${LIMITS.unorderedCells} of its cells are not in row order`);
   }
   return () => {
     const lines = cellLines(file, encoding, newStyles(), losses);
@@ -98,7 +97,7 @@ function* cellLines(
     if (record !== 'C' && record !== 'F') continue;
     row = Number(field('Y') ?? row);
     column = Number(field('X') ?? column);
-    if (!isWithin(row, SHEET_LIMITS.rows) || !isWithin(column, LIMITS.fieldsPerRecord)) {
+    if (!isWithin(row, LIMITS.sheetRows) || !isWithin(column, LIMITS.fieldsPerRecord)) {
       throw badSylk(file, `the line at byte ${line.offset} names no cell of a sheet`);
     }
     if (record === 'C') {

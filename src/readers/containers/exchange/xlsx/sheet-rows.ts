@@ -3,7 +3,6 @@ import type { Span } from '../../container.js';
 import type { Row } from '../../table.js';
 import { numberCell, PLAIN_NUMBER } from '../number-format.js';
 import { emptyRows, rowCells, type SheetCell, UNCALCULATED } from '../sheet.js';
-import { SHEET_LIMITS } from '../sheet-limits.js';
 import { damagedWorkbook, workbookTooLarge } from './refusals.js';
 import type { Sheet, Workbook } from './workbook.js';
 import { type Attributes, unescapeText, xmlSteps } from './xml-part.js';
@@ -24,7 +23,7 @@ export function* sheetRows(workbook: Workbook, sheet: Sheet): Generator<Row> {
   const ready: ReadRow[] = [];
   let row: ReadRow = { number: 0, cells: [] };
   let cell: OpenCell = { attributes: {}, value: null, hasFormula: false };
-  const steps = xmlSteps(workbook.file, sheet.entry, SHEET_LIMITS.unpackedBytes, {
+  const steps = xmlSteps(workbook.file, sheet.entry, LIMITS.unpackedBytes, {
     open(name, attributes, parent) {
       if (name === 'c') cell = { attributes, value: null, hasFormula: false };
       if (name !== 'row' || parent !== 'sheetData') return;
@@ -41,7 +40,7 @@ export function* sheetRows(workbook: Workbook, sheet: Sheet): Generator<Row> {
   let last = 0;
   while (steps.next().done !== true) {
     for (const { number, cells } of ready.splice(0)) {
-      if (!(number > last && number <= SHEET_LIMITS.rows)) {
+      if (!(number > last && number <= LIMITS.sheetRows)) {
         throw damagedWorkbook(workbook.file, `row ${number} of ${sheet.name} follows row ${last}`);
       }
       if (number > last + 1) yield* emptyRows(number - last - 1);

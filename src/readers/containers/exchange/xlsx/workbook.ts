@@ -8,7 +8,6 @@ import {
   numberFormatOf,
   PLAIN_NUMBER,
 } from '../number-format.js';
-import { SHEET_LIMITS } from '../sheet-limits.js';
 import { damagedWorkbook, isOldWorkbook, otherFormat, refuseOldWorkbook } from './refusals.js';
 import { readXml, unescapeText } from './xml-part.js';
 import { type ZipEntry, zipEntries } from './zip.js';
@@ -122,7 +121,7 @@ function relationsOf(file: SourceFile, parts: Parts, owner: string): Relation[] 
 function readSharedTexts(file: SourceFile, entry: ZipEntry): string[] {
   const texts: string[] = [];
   let runs = '';
-  readXml(file, entry, SHEET_LIMITS.sharedTextBytes, {
+  readXml(file, entry, LIMITS.sharedTextBytes, {
     close(name, text, parent) {
       // A phonetic guide is no part of the text.
       if (name === 't' && parent !== 'rPh') runs += text;
@@ -137,7 +136,7 @@ function readSharedTexts(file: SourceFile, entry: ZipEntry): string[] {
 function readFormats(file: SourceFile, entry: ZipEntry): NumberFormat[] {
   const spelled = new Map<number, NumberFormat>();
   const ids: number[] = [];
-  readXml(file, entry, SHEET_LIMITS.sharedTextBytes, {
+  readXml(file, entry, LIMITS.sharedTextBytes, {
     open(name, { numFmtId = '0', formatCode = '' }, parent) {
       if (parent === 'numFmts') spelled.set(Number(numFmtId), numberFormatOf(formatCode));
       if (name === 'xf' && parent === 'cellXfs') ids.push(Number(numFmtId));

@@ -3,7 +3,6 @@ import { Inflate } from 'fflate';
 import { messageOf } from '../../../../core/errors.js';
 import { LIMITS } from '../../../../core/limits.js';
 import type { SourceFile } from '../../../source-file.js';
-import { SHEET_LIMITS } from '../sheet-limits.js';
 import { damagedWorkbook, passwordProtected, workbookTooLarge } from './refusals.js';
 
 export interface ZipEntry {
@@ -92,7 +91,7 @@ export function* unpack(
 ): Generator<Uint8Array> {
   const { name, packedBytes, unpackedBytes } = entry;
   if (entry.isEncrypted) throw passwordProtected(file);
-  const plausible = Math.min(packedBytes, file.size) * SHEET_LIMITS.unpackedRatio;
+  const plausible = Math.min(packedBytes, file.size) * LIMITS.unpackedRatio;
   const allowed = Math.min(bytesMax, Math.max(plausible, LIMITS.descriptionBytes));
   if (unpackedBytes > allowed) {
     const sizes = `${unpackedBytes} bytes from ${packedBytes}, and the limit is ${allowed}`;

@@ -1,5 +1,6 @@
 import { AMOUNT_DECIMALS, AMOUNT_UNIT } from '../core/amount.js';
 import { AUDIT_TABLES_SQL } from './audit-schema.js';
+import { EXCHANGE_TABLES_SQL } from './exchange-schema.js';
 import { amountColumnsOf, type TableDefinition } from './table-definition.js';
 import { MODEL_TABLES } from './tables/index.js';
 
@@ -26,6 +27,7 @@ export function tablesSql(): string {
   return [
     AUDIT_TABLES_SQL,
     ...MODEL_TABLES.map(tableSql),
+    EXCHANGE_TABLES_SQL,
     ...decimalViews.map(decimalViewSql),
     ENTRIES_VIEW,
   ].join('\n');

@@ -1,3 +1,56 @@
-import type { TableDefinition } from '../table-definition.js';
+import { DATED_COLUMNS, type TableDefinition } from '../table-definition.js';
 
-export const LABOR_TABLES = [] as const satisfies readonly TableDefinition[];
+const YES_OR_NO = { type: 'text', required: true, values: ['yes', 'no'], fallback: 'no' } as const;
+
+export const LABOR_TABLES = [
+  {
+    name: 'labor_entries',
+    about: 'Time sheet lines: who worked when, on what, and at what rate.',
+    businessKey: ['employee', 'date', 'document', 'start_time'],
+    columns: {
+      employee: { type: 'text', required: true, about: "The employee's code." },
+      ...DATED_COLUMNS,
+      description: { type: 'text', about: 'The work done.' },
+      start_time: { type: 'text', about: 'As HH:MM.' },
+      end_time: { type: 'text', about: 'As HH:MM.' },
+      hours: { type: 'amount', required: true, about: 'As stored, after any rounding.' },
+      rate: { type: 'amount', required: true, about: 'For an hour; with no hours, the whole pay.' },
+      pay: { type: 'amount', required: true, about: 'What the line earns, to the cent.' },
+      account: { type: 'text', about: 'The expense account.' },
+      job: { type: 'text', about: 'The job that it is charged to.' },
+      paid: { ...YES_OR_NO, about: 'Whether it has gone to payroll.' },
+      costed: { ...YES_OR_NO, about: 'Whether it has gone to job costing.' },
+      billed: { ...YES_OR_NO, about: 'Whether it has gone to receivables.' },
+      posted: { ...YES_OR_NO, about: 'Whether it has gone to the ledger.' },
+      leave: { type: 'text', values: ['sick', 'vacation'], about: 'Where it is time off.' },
+      post_code: { type: 'integer', about: "Which of the paycheck's earnings it adds to." },
+      work_type: { type: 'integer', about: 'The kind of work.' },
+      cost_code: { type: 'text', about: 'The class of cost within the job.' },
+      warranty_code: { type: 'text', about: 'As stored.' },
+      party: { type: 'text', about: 'The customer to bill.' },
+      billing_rate: { type: 'amount', about: 'For an hour.' },
+      billing_account: { type: 'text', about: 'The income account.' },
+      document: { type: 'text', about: 'The time sheet.' },
+      entry: { type: 'integer', about: 'Its serial number.' },
+      batch: { type: 'integer', about: 'The batch that it was entered in.' },
+      flag: { type: 'integer', about: "The system's own status bits." },
+      operator: { type: 'text', about: 'Who entered it.' },
+    },
+    indexes: [['employee', 'date'], ['job']],
+  },
+  {
+    name: 'labor_totals',
+    about: 'Sums of hours and pay as the old system printed them, or put them on a paycheck.',
+    businessKey: ['kind', 'employee', 'account', 'post_code', 'first_day', 'last_day'],
+    columns: {
+      kind: { type: 'text', required: true, values: ['printed', 'paycheck'], about: 'Which.' },
+      employee: { type: 'text', about: 'With none, it is of the whole company.' },
+      account: { type: 'text', about: 'Where it is of one expense account.' },
+      post_code: { type: 'integer', about: "Where it is of one of the paycheck's earnings." },
+      first_day: { type: 'date', about: 'The first day that it covers.' },
+      last_day: { type: 'date', about: 'The last day that it covers.' },
+      hours: { type: 'amount', about: 'Where it is stated.' },
+      pay: { type: 'amount', about: 'Where it is stated.' },
+    },
+  },
+] as const satisfies readonly TableDefinition[];

@@ -10,6 +10,11 @@ export interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: 'report',
+    summary: 'print a trial balance, an aging or another report',
+    load: () => import('./report.js'),
+  },
+  {
     name: 'inspect',
     summary: 'say what a file or folder is, and how well a layout fits',
     load: () => import('./inspect.js'),

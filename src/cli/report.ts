@@ -1,0 +1,137 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { TieoutError } from '../core/errors.js';
+import { writeWholeFile } from '../core/whole-file.js';
+import { countOf, listOf } from '../core/words.js';
+import type { Books } from '../engine/books.js';
+import { chooseBooks } from '../engine/reports/choose-books.js';
+import { REPORTS } from '../engine/reports/index.js';
+import type { Report, ReportOptions } from '../engine/reports/report.js';
+import { withStore } from '../store/open-store.js';
+import { savedChecks } from '../store/results.js';
+import type { Store } from '../store/store.js';
+import { writePieces } from '../writers/text-file.js';
+import { assertNotInput, dateValue, wholeValue } from './option-values.js';
+import { REPORT_FORMATS, type ReportFormat, reportPieces } from './report-formats.js';
+import type { Terminal } from './terminal.js';
+
+interface Options extends ReportOptions {
+  readonly company?: string;
+  readonly format?: ReportFormat;
+  readonly json?: boolean;
+  readonly output?: string;
+  readonly force?: boolean;
+}
+
+export function define(command: Command, terminal: Terminal): void {
+  const choices = reportOptions();
+  command
+    .argument('<db>', 'the converted books')
+    .argument('<name>', 'which report')
+    .option('--company <code>', 'the first company with figures unless given');
+  for (const option of choices) command.addOption(option);
+  command
+    .addOption(new Option('--format <format>', 'table unless given').choices(REPORT_FORMATS))
+    .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
+    .option('-o, --output <file>', 'write a file; .csv or .json sets the format')
+    .option('--force', 'replace that file if it exists')
+    .addHelpText('after', reportList())
+    .action(async (path: string, name: string, options: Options) => {
+      const report = reportNamed(name);
+      refuseOthers(report, choices, options);
+      if (options.output !== undefined) assertNotInput(options.output, path);
+      await withStore(path, {}, (store) => runReport(store, report, options, terminal));
+    });
+}
+
+function reportOptions(): Option[] {
+  return [
+    new Option('--year <year>', 'the fiscal year; the latest unless given').argParser(wholeValue),
+    new Option('--period <number>', 'one period of that year').argParser(wholeValue),
+    new Option('--from <date>', 'the first day that counts').argParser(dateValue),
+    new Option('--as-of <date>', 'the last day that counts').argParser(dateValue),
+    new Option('--account <code>', 'one ledger account'),
+    new Option('--bank <code>', 'one bank account'),
+    new Option('--party <code>', 'one customer or vendor'),
+    new Option('--age-by <day>', 'what age counts from; due unless given').choices(['due', 'date']),
+    new Option('--buckets <days>', 'where aging columns end, as 0,30,60,90').argParser(risingDays),
+    new Option('--by-party', 'one row for each customer or vendor'),
+    new Option('--all', 'accounts with no balance and no lines too'),
+  ];
+}
+
+function risingDays(text: string): number[] {
+  const days = text.split(',').map((part) => wholeValue(part.trim()));
+  if (days.every((each, index) => each > (days[index - 1] ?? -1))) return days;
+  throw new InvalidArgumentError('Each number must be greater than the one before.');
+}
+
+function reportList(): string {
+  const width = Math.max(...REPORTS.map(({ name }) => name.length));
+  const lines = REPORTS.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`);
+  return ['', 'Reports:', ...lines].join('\n');
+}
+
+function reportNamed(name: string): Report {
+  const report = REPORTS.find((each) => each.name === name);
+  if (report !== undefined) return report;
+  const names = listOf(
+    REPORTS.map((each) => each.name),
+    'and',
+    40,
+  );
+  const message = `There is no report called "${name}".`;
+  throw new TieoutError('unknown-report', message, `The reports are ${names}.`);
+}
+
+/** A flag that was silently ignored would have figures taken for what they are not. */
+function refuseOthers(report: Report, choices: readonly Option[], options: Options): void {
+  const isTaken = (option: Option): boolean =>
+    report.takes.some((key) => key === option.attributeName());
+  const stray = choices.find((option) => option.attributeName() in options && !isTaken(option));
+  if (stray === undefined) return;
+  const flags = choices.filter(isTaken).map((option) => option.long ?? '');
+  throw new TieoutError(
+    'option-not-taken',
+    `The ${report.name} report does not take ${stray.long}.`,
+    `It takes ${listOf(['--company', ...flags])}.`,
+  );
+}
+
+async function runReport(
+  store: Store,
+  report: Report,
+  options: Options,
+  terminal: Terminal,
+): Promise<void> {
+  const books = chooseBooks(store, options.company, (message) => terminal.warn(message));
+  const table = report.run(books, options);
+  const format = formatOf(options);
+  await deliver(reportPieces(books, table, format), options, terminal);
+  if (format === 'csv') for (const note of table.notes ?? []) terminal.warn(note);
+  warnOfDifferences(books, terminal);
+}
+
+function formatOf({ json, format, output = '' }: Options): ReportFormat {
+  if (json === true) return 'json';
+  return (
+    format ?? REPORT_FORMATS.find((each) => output.toLowerCase().endsWith(`.${each}`)) ?? 'table'
+  );
+}
+
+async function deliver(
+  pieces: Iterable<string>,
+  options: Options,
+  terminal: Terminal,
+): Promise<void> {
+  if (options.output === undefined) return terminal.printAll(pieces);
+  await writeWholeFile(options.output, options, (draft) => writePieces(draft, pieces));
+  terminal.tell(`Wrote ${options.output}.`);
+}
+
+function warnOfDifferences(books: Books, terminal: Terminal): void {
+  const open = savedChecks(books.store)
+    .filter(({ company }) => company === null || company === books.company)
+    .reduce((sum, check) => sum + check.differences, 0);
+  if (open === 0) return;
+  terminal.warn(`these books have ${countOf(open, 'open difference')}; see "tieout verify".`);
+}

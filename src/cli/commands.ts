@@ -10,6 +10,16 @@ export interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: 'convert',
+    summary: "read an old system's folder into a database, and prove its balances",
+    load: () => import('./convert.js'),
+  },
+  {
+    name: 'verify',
+    summary: 'rerun every check from the database alone',
+    load: () => import('./verify.js'),
+  },
+  {
     name: 'report',
     summary: 'print a trial balance, an aging or another report',
     load: () => import('./report.js'),

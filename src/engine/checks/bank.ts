@@ -1,0 +1,166 @@
+import { type Amount, absolute, displayAmount, sumAmounts } from '../../core/amount.js';
+import { listOf } from '../../core/words.js';
+import type { Books } from '../books.js';
+import type { Audit, Check, Explanation } from '../check.js';
+import { equalTotal, explainFigures, type KnownTotal } from '../explain/arithmetic.js';
+import { unposted } from '../explain/balance.js';
+import { latestBalance } from '../latest-balance.js';
+import {
+  type BankAccount,
+  bankAccounts,
+  bookBalance,
+  outstandingRows,
+  postedRows,
+  type Reconciliation,
+  reconcile,
+  registerRows,
+  totalOfRows,
+} from '../reconciliation.js';
+import { statedAgainst } from '../wording.js';
+
+const BANK_RECONCILIATION: Check = {
+  name: 'bank.reconciliation',
+  title: 'the statement and what is outstanding against the book balance',
+  tables: ['bank_accounts', 'register_rows'],
+  provesBalances: true,
+  run(books, audit) {
+    const banks = bankAccounts(books);
+    if (banks.length === 0) audit.cannotVerify('there are no bank accounts');
+    for (const bank of banks) compareStatement(books, reconcile(books, bank), audit);
+  },
+};
+
+const BANK_LEDGER: Check = {
+  name: 'bank.ledger',
+  title: 'the register against the cash account',
+  tables: ['bank_accounts', 'register_rows', 'stated_balances', 'journal_lines'],
+  provesBalances: true,
+  run(books, audit) {
+    const banks = bankAccounts(books);
+    if (banks.length === 0) audit.cannotVerify('there are no bank accounts');
+    for (const account of new Set(banks.map((bank) => bank.account))) {
+      const sharing = banks.filter((bank) => bank.account === account);
+      if (account !== null) compareLedger(books, account, sharing, audit);
+      else audit.cannotVerify(`no ledger account is named for ${namesOf(sharing)}`);
+    }
+  },
+};
+
+export const BANK_CHECKS: readonly Check[] = [BANK_RECONCILIATION, BANK_LEDGER];
+
+function namesOf(banks: readonly BankAccount[]): string {
+  return `${banks.length === 1 ? 'bank' : 'banks'} ${listOf(banks.map(({ bank }) => bank))}`;
+}
+
+function compareStatement(books: Books, reconciliation: Reconciliation, audit: Audit): void {
+  const { bank, book, bookBasis, adjusted, missing } = reconciliation;
+  if (adjusted === null) {
+    audit.cannotVerify(`for bank ${bank.bank}, ${missing}`);
+    return;
+  }
+  if (audit.agrees(book, adjusted)) return;
+  const figures = statedAgainst(book, 'the statement and what is outstanding give', adjusted);
+  const caveat =
+    bookBasis === 'register-from-zero' ? ' No opening balance is given, so zero was taken.' : '';
+  audit.differ({
+    subject: {
+      bank: bank.bank,
+      ...(bank.statement_date !== null && { date: bank.statement_date }),
+    },
+    stated: book,
+    recomputed: adjusted,
+    message: `Bank ${bank.bank}: the book balance ${figures}${caveat}`,
+    *sources() {
+      yield bank;
+      yield* books.store.each(outstandingRows(books, bank).selectAll());
+    },
+    explain: () =>
+      explainByRows(books, bank, book - adjusted) ?? explainOpening(bank, book - adjusted),
+  });
+}
+
+function explainOpening(
+  { opening, statement_balance }: BankAccount,
+  difference: Amount,
+): Explanation | null {
+  if (opening === null || opening - (statement_balance ?? 0n) !== difference) return null;
+  const text =
+    "It equals the register's opening balance less the statement's: nothing has cleared to take one to the other.";
+  return { kind: 'opening', text };
+}
+
+function compareLedger(
+  books: Books,
+  account: string,
+  banks: readonly BankAccount[],
+  audit: Audit,
+): void {
+  const balance = latestBalance(books, [account]);
+  const registers = banks.map((bank) => registerBalance(books, bank));
+  if (balance === null || registers.includes(null)) {
+    const lacking =
+      balance === null
+        ? 'there is no general ledger'
+        : `the register of ${namesOf(banks)} has no balance of its own`;
+    audit.cannotVerify(lacking);
+    return;
+  }
+  const register = sumAmounts(registers.map((amount) => amount ?? 0n));
+  if (audit.agrees(balance.amount, register)) return;
+  const difference = balance.amount - register;
+  const figures = statedAgainst(
+    balance.amount,
+    `the register of ${namesOf(banks)} gives`,
+    register,
+  );
+  audit.differ({
+    subject: { account, ...(banks.length === 1 && { bank: banks[0]?.bank }) },
+    stated: balance.amount,
+    recomputed: register,
+    message: `Account ${account} ${figures}`,
+    *sources() {
+      yield* [...balance.sources, ...banks];
+      for (const bank of banks) yield* books.store.each(postedRows(books, bank).selectAll());
+    },
+    explain: () =>
+      equalTotal(difference, [unposted(books, account)]) ??
+      banks.map((bank) => explainByRows(books, bank, difference)).find(Boolean) ??
+      explainFigures(balance.amount, register),
+  });
+}
+
+/** From the rows where it can be, and never from the ledger that it is to be compared with. */
+function registerBalance(books: Books, bank: BankAccount): Amount | null {
+  if (bank.opening !== null)
+    return bank.opening + totalOfRows(books, postedRows(books, bank)).amount;
+  if (bank.book_balance !== null) return bookBalance(books, bank).book;
+  return reconcile(books, bank).adjusted;
+}
+
+function explainByRows(books: Books, bank: BankAccount, difference: Amount): Explanation | null {
+  const rows = registerRows(books, bank);
+  const totals = (['unposted', 'void', 'stopped'] as const).map(
+    (status): KnownTotal => ({
+      kind: status,
+      what: `the ${status} rows of the register`,
+      amount: totalOfRows(books, rows.where('status', '=', status)).amount,
+    }),
+  );
+  const known = equalTotal(difference, totals);
+  if (known !== null) return known;
+  for (const [kind, times] of [
+    ['one-row', 1n],
+    ['sign', 2n],
+  ] as const) {
+    if (difference % times !== 0n) continue;
+    const amounts = [difference / times, -difference / times];
+    const [row, second] = books.store.all(rows.selectAll().where('amount', 'in', amounts).limit(2));
+    if (row === undefined || second !== undefined) continue;
+    const named = `${row.type ?? 'row'} ${row.number ?? ''}`.trim();
+    const what = `${named} of ${row.date}, ${displayAmount(absolute(row.amount))}`;
+    const text =
+      times === 1n ? `It equals ${what}.` : `It is twice ${what}, which may have the wrong sign.`;
+    return { kind, text, sources: [row] };
+  }
+  return null;
+}

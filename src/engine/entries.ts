@@ -1,0 +1,121 @@
+import { sql } from 'kysely';
+import type { Amount } from '../core/amount.js';
+import type { Subject } from '../core/finding.js';
+import { LIMITS } from '../core/limits.js';
+import type { LineKey } from '../store/rules.js';
+import { type Books, oneSidedAccounts, perBooks } from './books.js';
+import { journalLines, type Line, type Lines } from './lines.js';
+
+/** A group of lines that should sum to zero, and does not. */
+export interface UnbalancedEntry {
+  readonly subject: Subject;
+  readonly sum: Amount;
+  readonly first: Line;
+}
+
+export interface EntryBalances {
+  readonly count: number;
+  readonly unbalanced: readonly UnbalancedEntry[];
+  /** How many more do not balance. */
+  readonly unlisted: number;
+}
+
+/** Numbers restart each year. Lines with no entry must balance by the day. */
+const ENTRY_KEYS: readonly LineKey[] = ['entry', 'journal', 'year'];
+const UNNUMBERED_KEYS: readonly LineKey[] = ['entry', 'journal', 'date'];
+
+export const entryBalances: (books: Books) => EntryBalances = perBooks((books) => {
+  const { balanceBy } = books.rules;
+  const lines = doubleEntryLines(books);
+  const parts = balanceBy
+    ? [groupsOf(books, lines, balanceBy)]
+    : [
+        groupsOf(books, lines.where('entry', 'is not', null), ENTRY_KEYS),
+        groupsOf(books, lines.where('entry', 'is', null), UNNUMBERED_KEYS),
+      ];
+  const unbalanced = withoutYearCrossings(
+    books,
+    parts.flatMap((part) => part.unbalanced),
+  );
+  return {
+    count: parts.reduce((sum, part) => sum + part.count, 0),
+    unbalanced: unbalanced.sort((left, right) => Number(left.first.id - right.first.id)),
+    unlisted: parts.reduce((sum, part) => sum + part.unlisted, 0),
+  };
+});
+
+export function linesOfEntry(books: Books, { first }: UnbalancedEntry): Lines<Line> {
+  let lines = doubleEntryLines(books).selectAll();
+  for (const key of keysOf(books, first))
+    lines = lines.where(sql.ref(key), 'is', sql.val(first[key]));
+  return lines.orderBy('id');
+}
+
+/** Such as `entry 1 (B-1) of 2011-01-07`. */
+export function describeEntry({ subject, first }: UnbalancedEntry): string {
+  const { entry, reference, journal } = subject;
+  const time = subject.date ?? `${first.year}${subject.period ? ` period ${first.period}` : ''}`;
+  const book = journal === undefined ? '' : ` in journal ${journal}`;
+  if (entry === undefined)
+    return `the posting ${reference ? `${reference} ` : ''}of ${time}${book}`;
+  const alias = reference === undefined || reference === entry ? '' : ` (${reference})`;
+  return `entry ${entry}${alias} of ${time}${book}`;
+}
+
+function keysOf(books: Books, line: Line): readonly LineKey[] {
+  return books.rules.balanceBy ?? (line.entry === null ? UNNUMBERED_KEYS : ENTRY_KEYS);
+}
+
+function doubleEntryLines(books: Books): Lines {
+  const oneSided = oneSidedAccounts(books);
+  const lines = journalLines(books);
+  return oneSided.length === 0 ? lines : lines.where('account', 'not in', oneSided);
+}
+
+function groupsOf(books: Books, lines: Lines, keys: readonly LineKey[]): EntryBalances {
+  const groups = lines
+    .select([sql<Amount>`sum(amount)`.as('sum'), sql<bigint>`min(id)`.as('first')])
+    .groupBy(keys);
+  const unbalanced: UnbalancedEntry[] = [];
+  let [count, unlisted] = [0, 0];
+  for (const { sum, first } of books.store.each(groups)) {
+    count += 1;
+    if (sum === 0n) continue;
+    if (unbalanced.length < LIMITS.findingsPerCheck) unbalanced.push(entryFrom(books, first, sum));
+    else unlisted += 1;
+  }
+  return { count, unbalanced, unlisted };
+}
+
+function entryFrom(books: Books, firstId: bigint, sum: Amount): UnbalancedEntry {
+  const first = books.store.first(journalLines(books).selectAll().where('id', '=', firstId));
+  if (first === undefined) throw new Error(`line ${firstId} has vanished`);
+  const keys = keysOf(books, first);
+  const isNumbered = keys.includes('entry') && first.entry !== null;
+  const shown = isNumbered ? [...keys, 'reference', 'date'] : keys;
+  const texts = (['journal', 'entry', 'reference', 'party', 'date'] as const).filter(
+    (key) => shown.includes(key) && first[key] !== null,
+  );
+  const subject = {
+    ...Object.fromEntries(texts.map((key) => [key, first[key]])),
+    year: Number(first.year),
+    ...((isNumbered || keys.some(isWithinPeriod)) && { period: Number(first.period) }),
+  };
+  return { subject, sum, first };
+}
+
+function isWithinPeriod(key: LineKey): boolean {
+  return key === 'period' || key === 'date';
+}
+
+/** An entry may have lines on both sides of a year end. */
+function withoutYearCrossings(books: Books, entries: UnbalancedEntry[]): UnbalancedEntry[] {
+  if (books.rules.balanceBy) return entries;
+  const keyOf = ({ first }: UnbalancedEntry, yearsOn: bigint, sum: Amount): string =>
+    JSON.stringify([first.journal, first.entry, String(first.year + yearsOn), String(sum)]);
+  const present = new Set(entries.map((entry) => keyOf(entry, 0n, entry.sum)));
+  const isHalf = (entry: UnbalancedEntry): boolean =>
+    entry.first.entry !== null &&
+    [-1n, 1n].some((yearsOn) => present.has(keyOf(entry, yearsOn, -entry.sum)));
+  return entries.filter((entry) => !isHalf(entry));
+}

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { type Random, seededRandom } from '../../scripts/seeded-random.js';
 import { TieoutError } from '../../src/core/errors.js';
 import { type ReadRecordsOptions, readRecords } from '../../src/readers/read-records.js';
-import { type Random, seededRandom } from './random.js';
 import { scratchFile } from './scratch.js';
 
 const HEADER_BYTES = 512;

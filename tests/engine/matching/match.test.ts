@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../scripts/seeded-random.js';
 import { formatAmount, parseAmount } from '../../../src/core/amount.js';
 import { addDays } from '../../../src/core/calendar-date.js';
 import { loadManualMatches, resolveManualMatches } from '../../../src/engine/matching/manual.js';
 import { matchItems } from '../../../src/engine/matching/match.js';
 import { reconcile } from '../../../src/engine/matching/reconciliation.js';
-import { seededRandom } from '../../support/random.js';
 import { scratchFile } from '../../support/scratch.js';
 
 /** "day amount [#number] [@reference] [cleared] [words]", in days from the end of February. */

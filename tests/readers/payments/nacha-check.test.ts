@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../scripts/seeded-random.js';
 import { tieout } from '../../support/cli.js';
 import { edited, joined, NINES, PAYROLL, padded, payCheck, places } from '../../support/nacha.js';
-import { seededRandom } from '../../support/random.js';
 import { scratchFile } from '../../support/scratch.js';
 
 const check = (records: string[], ...flags: string[]) =>

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../scripts/seeded-random.js';
 import { loadDefinition } from '../../../src/readers/payments/definitions.js';
 import { nameFromPattern } from '../../../src/writers/payments/payment-file.js';
 import { rowsText } from '../../../src/writers/payments/rows-text.js';
 import { edited, joined, payCheck, places } from '../../support/nacha.js';
 import { payment } from '../../support/payments.js';
-import { seededRandom } from '../../support/random.js';
 import { scratchFile } from '../../support/scratch.js';
 
 const WALKTHROUGH = 'tests/data/payments/walkthrough.yaml';

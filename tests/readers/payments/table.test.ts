@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../scripts/seeded-random.js';
 import { payCheck, places } from '../../support/nacha.js';
-import { seededRandom } from '../../support/random.js';
 import { scratchFile } from '../../support/scratch.js';
 
 const CLEAN = readFileSync('tests/data/payments/incoming.csv', 'utf8');

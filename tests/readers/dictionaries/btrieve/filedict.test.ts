@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../../../scripts/seeded-random.js';
 import { readDamaged } from '../../../support/damage.js';
-import { seededRandom } from '../../../support/random.js';
 import { scratchFolder } from '../../../support/scratch.js';
 import { encoded } from '../../containers/btrieve/samples.js';
 import { FERRY_VALUES, ferryFile, firstRecord } from './ferry.js';

@@ -8,8 +8,8 @@ sensitive: [FEDERAL_ID]
 codes:
   account type: { asset: A, liability: L, equity: C, income: I, expense: E }
   # GLM-02 has a record of actuals and one of the budget for each of three years.
-  years from now: { '0': ['0', '1'], '-1': ['2', '3'], '1': ['4', '5'] }
-  basis: { actual: ['0', '2', '4'], budget: ['1', '3', '5'] }
+  years from now: { "0": ["0", "1"], "-1": ["2", "3"], "1": ["4", "5"] }
+  basis: { actual: ["0", "2", "4"], budget: ["1", "3", "5"] }
   invoice type: { invoice: I, finance charge: F }
   receivable transaction: { payment: C, adjustment: A }
   payable transaction: { payment: [C, M], adjustment: A, reversal: R }
@@ -86,7 +86,10 @@ files:
       basis: code('basis', RECORD_ID, null)
     skip:
       - { when: blank(basis), reason: it is a planning budget }
-      - { when: "blank(lookup('current year'))", reason: 'its year is unknown, since SYS-01 lacks it' }
+      - {
+          when: "blank(lookup('current year'))",
+          reason: "its year is unknown, since SYS-01 lacks it",
+        }
     rows:
       opening:
         table: stated_balances

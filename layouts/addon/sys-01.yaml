@@ -8,7 +8,7 @@ types:
   - name: calendar
     when: { KEY: [GL00] }
     fields:
-      - { name: '*', terminator: 10 }
+      - { name: "*", terminator: 10 }
       - { name: ACCOUNT_MASK, terminator: 10 }
       - { name: PERIODS, length: 2 }
       - { name: CURRENT_PERIOD, length: 2 }
@@ -16,5 +16,5 @@ types:
   - name: earnings
     when: { KEY: [GL01] }
     fields:
-      - { name: '*', terminator: 10 }
+      - { name: "*", terminator: 10 }
       - { name: RETAINED_EARNINGS, length: 10 }

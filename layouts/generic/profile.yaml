@@ -63,8 +63,8 @@ codes:
     debit: [D, DR, debit]
     credit: [C, CR, credit]
   status:
-    outstanding: ['', O, N, 'no', 'false', '0', open, outstanding, uncleared, unreconciled, pending]
-    cleared: [C, X, Y, '*', 'yes', 'true', '1', cleared]
+    outstanding: ["", O, N, "no", "false", "0", open, outstanding, uncleared, unreconciled, pending]
+    cleared: [C, X, Y, "*", "yes", "true", "1", cleared]
     reconciled: [R, reconciled]
     void: [V, void, voided, cancelled, canceled]
     stopped: [stopped, stop, stop payment]
@@ -73,7 +73,7 @@ codes:
 files:
   accounts:
     title: Chart of accounts
-    match: ['accounts.{table}', 'chart of accounts.{table}', '{chart,coa}.{table}']
+    match: ["accounts.{table}", "chart of accounts.{table}", "{chart,coa}.{table}"]
     fields:
       account: &account
         from:
@@ -97,7 +97,8 @@ files:
           - nominal code
           - code
       name: &account-name
-        from: [name, account name, acct name, account title, account description, description, title]
+        from:
+          [name, account name, acct name, account title, account description, description, title]
         optional: true
       type: { from: [type, account type, acct type, class, category], optional: true }
       role: { optional: true }
@@ -113,10 +114,10 @@ files:
   journal:
     title: Journal
     match:
-      - 'journal.{table}'
-      - '{journals,ledger,gl}.{table}'
-      - 'general {ledger,journal}.{table}'
-      - 'journal {entries,lines}.{table}'
+      - "journal.{table}"
+      - "{journals,ledger,gl}.{table}"
+      - "general {ledger,journal}.{table}"
+      - "journal {entries,lines}.{table}"
     fields:
       date: &date
         from:
@@ -198,7 +199,7 @@ files:
 
   balances:
     title: Stated balances
-    match: ['balances.{table}', 'trial balance.{table}', 'tb.{table}']
+    match: ["balances.{table}", "trial balance.{table}", "tb.{table}"]
     fields:
       account: *account
       name: *account-name
@@ -252,12 +253,13 @@ files:
 
   receivables:
     title: Open receivables
-    match: ['receivables.{table}', '{accounts,open} receivable{,s}.{table}', 'ar.{table}']
+    match: ["receivables.{table}", "{accounts,open} receivable{,s}.{table}", "ar.{table}"]
     fields:
       party:
         from: [party, customer, customer id, customer number, customer no, customer code, client]
       document:
-        from: [document, document number, invoice, invoice number, invoice no, number, num, reference]
+        from:
+          [document, document number, invoice, invoice number, invoice no, number, num, reference]
       date: { from: [date, invoice date, document date, transaction date] }
       name: { from: [name, customer name, party name], optional: true }
       amount: &item-amount
@@ -301,10 +303,11 @@ files:
 
   payables:
     title: Open payables
-    match: ['payables.{table}', '{accounts,open} payable{,s}.{table}', 'ap.{table}']
+    match: ["payables.{table}", "{accounts,open} payable{,s}.{table}", "ap.{table}"]
     fields:
       party:
-        from: [party, vendor, vendor id, vendor number, vendor no, vendor code, supplier, supplier id]
+        from:
+          [party, vendor, vendor id, vendor number, vendor no, vendor code, supplier, supplier id]
       document:
         from:
           - document
@@ -333,7 +336,7 @@ files:
 
   banks:
     title: Bank accounts
-    match: ['banks.{table}', 'bank accounts.{table}']
+    match: ["banks.{table}", "bank accounts.{table}"]
     fields:
       bank: &bank { from: [bank, bank id, bank code, bank account] }
       name: { from: [name, bank name, description], optional: true }
@@ -359,7 +362,7 @@ files:
 
   register:
     title: Bank register
-    match: ['register.{table}', '{bank,check,cheque} register.{table}']
+    match: ["register.{table}", "{bank,check,cheque} register.{table}"]
     fields:
       bank: *bank
       date: *date
@@ -367,7 +370,7 @@ files:
       deposit: { from: [deposit, deposits, money in, receipt, receipts], optional: true }
       payment: { from: [payment, payments, withdrawal, withdrawals, money out], optional: true }
       number:
-        from: [number, num, 'no', check number, check no, check, cheque number, cheque no, cheque]
+        from: [number, num, "no", check number, check no, check, cheque number, cheque no, cheque]
         optional: true
       reference: { from: [reference, ref], optional: true }
       description: { from: [description, payee, memo, details, name], optional: true }
@@ -378,7 +381,7 @@ files:
       bank:
         table: bank_accounts
         ifAbsent: true
-        columns: { bank: bank, opening: 'null' }
+        columns: { bank: bank, opening: "null" }
       row:
         table: register_rows
         columns:

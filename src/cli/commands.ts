@@ -10,6 +10,11 @@ export interface CommandEntry {
 
 export const COMMANDS: readonly CommandEntry[] = [
   {
+    name: 'demo',
+    summary: 'convert a bundled company, verify it, and serve it',
+    load: () => import('./demo.js'),
+  },
+  {
     name: 'convert',
     summary: "read an old system's folder into a database, and prove its balances",
     load: () => import('./convert.js'),
@@ -23,6 +28,16 @@ export const COMMANDS: readonly CommandEntry[] = [
     name: 'report',
     summary: 'print a trial balance, an aging or another report',
     load: () => import('./report.js'),
+  },
+  {
+    name: 'serve',
+    summary: 'browse the books, the differences and the bytes behind them',
+    load: () => import('./serve.js'),
+  },
+  {
+    name: 'diff',
+    summary: "compare with another conversion, or with the new system's trial balance",
+    load: () => import('./diff.js'),
   },
   {
     name: 'inspect',

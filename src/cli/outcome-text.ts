@@ -1,9 +1,9 @@
 import type { CheckResult, Finding } from '../core/finding.js';
 import { printableLine } from '../core/printable.js';
 import { describePosition } from '../core/source-position.js';
-import type { Table } from '../core/table.js';
 import { countOf, listOf } from '../core/words.js';
 import { type Outcome, verdictSentence } from '../engine/outcome.js';
+import { filesTable } from '../engine/outcome-tables.js';
 import type { Terminal } from './terminal.js';
 import { textTable } from './text-table.js';
 
@@ -23,7 +23,7 @@ export async function showOutcome(
   }
   if (json) return terminal.printJson(outcome);
   terminal.print(`System: ${outcome.system}\n`);
-  await terminal.printAll(textTable(filesTable(outcome)));
+  await terminal.printAll(textTable(filesTable(outcome.files)));
   if (outcome.unread.length > 0) {
     terminal.print(printableLine(`Not read: ${listOf(outcome.unread, 'and', 6)}.`));
   }
@@ -36,20 +36,6 @@ export async function showOutcome(
     for (const check of checks) showCheck(check, width, outcome.findings, terminal);
   }
   terminal.print(`\n${verdictSentence(outcome.checks)}`, TONES[outcome.verdict]);
-}
-
-function filesTable({ files }: Outcome): Table {
-  return {
-    columns: [
-      { key: 'path', label: 'File' },
-      { key: 'evidence', label: 'Layout' },
-      { key: 'read', label: 'Read', kind: 'count' },
-      { key: 'loaded', label: 'Loaded', kind: 'count' },
-      { key: 'skipped', label: 'Skipped', kind: 'count' },
-      { key: 'rejected', label: 'Rejected', kind: 'count' },
-    ],
-    rows: () => files.map(({ skipReasons, notes, losses, ...cells }) => cells),
-  };
 }
 
 function showCheck(

@@ -22,23 +22,35 @@ interface Options extends ReportOptions {
   readonly force?: boolean;
 }
 
+const SIGN_OFF = {
+  name: 'sign-off',
+  summary: 'one HTML file to print and sign: all that was proved, and all that was not',
+  takes: [],
+};
+
 export function define(command: Command, terminal: Terminal): void {
   const choices = reportOptions();
+  const formats = [
+    new Option('--format <format>', 'table unless given').choices(REPORT_FORMATS),
+    new Option('--json', 'the same as --format json').conflicts('format'),
+  ];
   command
     .argument('<db>', 'the converted books')
     .argument('<name>', 'which report')
     .option('--company <code>', 'the first company with figures unless given');
-  for (const option of choices) command.addOption(option);
+  for (const option of [...choices, ...formats]) command.addOption(option);
   command
-    .addOption(new Option('--format <format>', 'table unless given').choices(REPORT_FORMATS))
-    .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
     .option('-o, --output <file>', 'write a file; .csv or .json sets the format')
     .option('--force', 'replace that file if it exists')
     .addHelpText('after', reportList())
     .action(async (path: string, name: string, options: Options) => {
+      if (options.output !== undefined) assertNotInput(options.output, path);
+      if (name === SIGN_OFF.name) {
+        refuseOthers(SIGN_OFF, [...choices, ...formats], options);
+        return withStore(path, {}, (store) => runSignOff(store, path, options, terminal));
+      }
       const report = reportNamed(name);
       refuseOthers(report, choices, options);
-      if (options.output !== undefined) assertNotInput(options.output, path);
       await withStore(path, {}, (store) => runReport(store, report, options, terminal));
     });
 }
@@ -66,8 +78,9 @@ function risingDays(text: string): number[] {
 }
 
 function reportList(): string {
-  const width = Math.max(...REPORTS.map(({ name }) => name.length));
-  const lines = REPORTS.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`);
+  const all = [...REPORTS, SIGN_OFF];
+  const width = Math.max(...all.map(({ name }) => name.length));
+  const lines = all.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`);
   return ['', 'Reports:', ...lines].join('\n');
 }
 
@@ -75,7 +88,7 @@ function reportNamed(name: string): Report {
   const report = REPORTS.find((each) => each.name === name);
   if (report !== undefined) return report;
   const names = listOf(
-    REPORTS.map((each) => each.name),
+    [...REPORTS, SIGN_OFF].map((each) => each.name),
     'and',
     40,
   );
@@ -84,7 +97,11 @@ function reportNamed(name: string): Report {
 }
 
 /** A flag that was silently ignored would have figures taken for what they are not. */
-function refuseOthers(report: Report, choices: readonly Option[], options: Options): void {
+function refuseOthers(
+  report: Pick<Report, 'name' | 'takes'>,
+  choices: readonly Option[],
+  options: Options,
+): void {
   const isTaken = (option: Option): boolean =>
     report.takes.some((key) => key === option.attributeName());
   const stray = choices.find((option) => option.attributeName() in options && !isTaken(option));
@@ -109,6 +126,20 @@ async function runReport(
   await deliver(reportPieces(books, table, format), options, terminal);
   if (format === 'csv') for (const note of table.notes ?? []) terminal.warn(note);
   warnOfDifferences(books, terminal);
+}
+
+async function runSignOff(
+  store: Store,
+  path: string,
+  options: Options,
+  terminal: Terminal,
+): Promise<void> {
+  const { signOffPage } = await import('../writers/sign-off/page.js');
+  const only = options.company && chooseBooks(store, options.company, () => {}).company;
+  const page = signOffPage(store, { path, company: only || undefined });
+  // A screenful of markup is of no use to anyone.
+  const beside = terminal.isInteractive ? `${path.replace(/\.db$/i, '')}-sign-off.html` : undefined;
+  await deliver([page], { ...options, output: options.output ?? beside }, terminal);
 }
 
 function formatOf({ json, format, output = '' }: Options): ReportFormat {

@@ -21,6 +21,11 @@ export class Terminal {
     this.#error = error;
   }
 
+  /** True where results go to a person, and not to a file or a program. */
+  get isInteractive(): boolean {
+    return this.#out.isTTY === true;
+  }
+
   /** One line of the result. */
   print(text: string = '', tone?: keyof typeof COLOURS): void {
     this.progress(null);

@@ -1,15 +1,8 @@
 import stringWidth from 'string-width';
-import { displayAmount, groupDigits } from '../core/amount.js';
 import { printableLine } from '../core/printable.js';
-import type { Cell, Table, TableColumn, TableRow } from '../core/table.js';
+import { displayCell, type Table, type TableRow } from '../core/table.js';
 
 const GAP = '  ';
-
-function cellText(cell: Cell | undefined, column: TableColumn): string {
-  if (typeof cell === 'bigint') return displayAmount(cell);
-  if (typeof cell === 'number' && column.kind === 'count') return groupDigits(cell);
-  return printableLine(String(cell ?? ''));
-}
 
 function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
@@ -19,7 +12,7 @@ function widthOf(text: string): number {
 export function* textTable(table: Table): Generator<string> {
   const { columns, totals } = table;
   const textsOf = (row: TableRow): string[] =>
-    columns.map((column) => cellText(row[column.key], column));
+    columns.map((column) => printableLine(displayCell(row[column.key], column.kind)));
   const labels = columns.map((column) => printableLine(column.label));
   let widths = labels.map(widthOf);
   const widen = (row: TableRow): void => {

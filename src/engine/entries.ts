@@ -45,10 +45,17 @@ export const entryBalances: (books: Books) => EntryBalances = perBooks((books) =
 });
 
 export function linesOfEntry(books: Books, { first }: UnbalancedEntry): Lines<Line> {
-  let lines = doubleEntryLines(books).selectAll();
-  for (const key of keysOf(books, first))
-    lines = lines.where(sql.ref(key), 'is', sql.val(first[key]));
-  return lines.orderBy('id');
+  return sharing(doubleEntryLines(books), first, keysOf(books, first)).selectAll().orderBy('id');
+}
+
+/** Every line of the entry that a line is in; for one with no entry, of its posting. */
+export function linesPostedWith(books: Books, line: Line): Lines {
+  const keys = line.entry === null ? keysOf(books, line) : ENTRY_KEYS;
+  return sharing(journalLines(books), line, keys);
+}
+
+function sharing(lines: Lines, line: Line, keys: readonly LineKey[]): Lines {
+  return keys.reduce((some, key) => some.where(sql.ref(key), 'is', sql.val(line[key])), lines);
 }
 
 /** Such as `entry 1 (B-1) of 2011-01-07`. */

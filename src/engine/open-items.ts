@@ -63,3 +63,8 @@ export const HAS_ITEM: ReturnType<typeof sql<boolean>> = sql<boolean>`EXISTS (
 export function ledgerSign(ledger: Subledger): bigint {
   return ledger === 'receivables' ? 1n : -1n;
 }
+
+export function hasItems(books: Books, ledger: Subledger): boolean {
+  const items = query.selectFrom('open_items').select('id').where('company', '=', books.company);
+  return books.store.first(items.where('ledger', '=', ledger).limit(1)) !== undefined;
+}

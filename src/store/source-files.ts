@@ -1,10 +1,10 @@
 import { inflateRawSync } from 'node:zlib';
+import type { SelectQueryBuilder } from 'kysely';
 import type { Evidence } from '../core/source-position.js';
 import type { RawRecord } from '../readers/containers/container.js';
 import type { Reading } from '../readers/reading.js';
 import { recordsInBlock } from './record-block.js';
-import { query, type Store } from './store.js';
-import type { StoredValue } from './table-definition.js';
+import { query, type Schema, type Store } from './store.js';
 import { MODEL_TABLES, type ModelTable } from './tables/index.js';
 
 /** How one source file was read. */
@@ -62,43 +62,52 @@ export interface StoredRecord {
   readonly record: RawRecord;
   /** Give this to a RecordDecoder to see the fields. */
   readonly reading: Reading;
-  readonly rows: readonly ModelRow[];
 }
 
-export interface ModelRow {
-  readonly table: ModelTable;
-  readonly row: Readonly<Record<string, StoredValue>>;
-}
-
-/** One source record, and the rows that it became. */
 export function storedRecord(store: Store, fileId: bigint, number: number): StoredRecord | null {
-  const block = store.first(
-    query
-      .selectFrom('source_blocks')
-      .innerJoin('source_files', 'source_files.id', 'source_blocks.file_id')
-      .select(['data', 'row_ids', 'reading'])
-      .where('file_id', '=', fileId)
-      .where('first_record', '<=', BigInt(number))
-      .orderBy('first_record', 'desc')
-      .limit(1),
-  );
+  const block = store.first(blockOf(fileId, number).select(['data', 'reading']));
   if (block === undefined) return null;
   const records = [...recordsInBlock(inflateRawSync(block.data))];
   const record = records.find((each) => each.number === number);
-  if (record === undefined) return null;
-  const rowIds: Record<string, [number, number]> = JSON.parse(block.row_ids);
-  const rows = MODEL_TABLES.flatMap((table) => {
-    const range = rowIds[table.name];
-    if (range === undefined && !table.isMaster) return [];
-    let select = query
-      .selectFrom(table.name)
-      .selectAll()
-      .where('file_id', '=', fileId)
-      .where('record', '=', BigInt(number));
-    if (range !== undefined) {
-      select = select.where('id', '>=', BigInt(range[0])).where('id', '<=', BigInt(range[1]));
+  return record === undefined ? null : { record, reading: JSON.parse(block.reading) };
+}
+
+/** The ids of the rows that some records became, by table. */
+export function rowsOfRecords(
+  store: Store,
+  records: Iterable<{ readonly fileId: bigint; readonly number: number }>,
+): Map<ModelTable, bigint[]> {
+  const found = new Map<ModelTable, bigint[]>();
+  for (const { fileId, number } of records) {
+    const block = store.first(blockOf(fileId, number).select(['row_ids', 'tables']));
+    const ranges: Record<string, [number, number]> = JSON.parse(block?.row_ids ?? '{}');
+    const filled: string[] = JSON.parse(block?.tables ?? '[]');
+    for (const table of MODEL_TABLES.filter(({ name }) => filled.includes(name))) {
+      // Master rows are stored after the last block, so they are in no block's range.
+      const [first, last] = ranges[table.name] ?? [1, table.isMaster ? Number.MAX_SAFE_INTEGER : 0];
+      const select = query
+        .selectFrom(table.name)
+        .select('id')
+        .where('id', '>=', BigInt(first))
+        .where('id', '<=', BigInt(last))
+        .where('file_id', '=', fileId)
+        .where('record', '=', BigInt(number));
+      const ids = store.all(select).map((row) => row.id);
+      if (ids.length > 0) found.set(table, [...(found.get(table) ?? []), ...ids]);
     }
-    return store.all(select).map((row) => ({ table, row }));
-  });
-  return { record, reading: JSON.parse(block.reading), rows };
+  }
+  return found;
+}
+
+function blockOf(
+  fileId: bigint,
+  number: number,
+): SelectQueryBuilder<Schema, 'source_blocks' | 'source_files', object> {
+  return query
+    .selectFrom('source_blocks')
+    .innerJoin('source_files', 'source_files.id', 'source_blocks.file_id')
+    .where('file_id', '=', fileId)
+    .where('first_record', '<=', BigInt(number))
+    .orderBy('first_record', 'desc')
+    .limit(1);
 }

@@ -1,5 +1,5 @@
 import { formatAmount } from '../core/amount.js';
-import type { Cell, TableColumn, TableRow } from '../core/table.js';
+import type { Cell, Table, TableColumn, TableRow } from '../core/table.js';
 
 type JsonCell = string | number | null;
 
@@ -11,6 +11,10 @@ export function jsonRow(columns: readonly TableColumn[], row: TableRow): Record<
   const cells: Record<string, JsonCell> = {};
   for (const { key } of columns) cells[key] = jsonCell(row[key]);
   return cells;
+}
+
+export function* jsonRows(table: Table): Generator<object> {
+  for (const row of table.rows()) yield jsonRow(table.columns, row);
 }
 
 /** One JSON object: the members of `head`, and then a list of any length, an item to a line. */

@@ -15,7 +15,10 @@ export const GL_BALANCES: Check = {
   run(books, audit) {
     const { agreements, zeros, gaps, reasons } = balanceComparison(books);
     audit.counted(agreements + gaps.length);
-    for (let zero = 0; zero < zeros; zero += 1) audit.agrees(0n, 0n);
+    // Zero against zero is counted only in books that state nothing else.
+    if (agreements + gaps.length === 0) {
+      for (let zero = 0; zero < zeros; zero += 1) audit.agrees(0n, 0n);
+    }
     for (const reason of reasons) audit.cannotVerify(reason);
     for (const gap of gaps) audit.differ(differenceOf(books, gap, gaps));
   },

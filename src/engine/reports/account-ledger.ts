@@ -39,6 +39,7 @@ export function accountLedger(books: Books, options: ReportOptions = {}): Report
     title: only === null ? 'General ledger' : `Ledger of ${only.account} ${only.name ?? ''}`.trim(),
     scope: span.label,
     columns: COLUMNS,
+    rowsOf: 'journal_lines',
     *rows() {
       for (const account of accounts) yield* rowsOf(books, span, account, purged);
     },

@@ -53,6 +53,7 @@ export function aging(books: Books, ledger: Subledger, options: ReportOptions = 
       amountColumn('open', 'Open'),
       ...buckets,
     ],
+    rowsOf: 'open_items',
     rows: () => (byParty ? partyRows(items()) : itemRows(items())),
     totals: { party: 'Total', ...sums },
     figures: [{ key: 'total', label: 'Total open', value: sums.open ?? 0n }],

@@ -79,6 +79,7 @@ function oneBank(books: Books, bank: BankAccount, asOf: CalendarDate | undefined
       { key: 'status', label: 'Status' },
       amountColumn('amount', 'Amount'),
     ],
+    rowsOf: 'register_rows',
     *rows() {
       if (figures.deposits === null) return;
       for (const row of books.store.each(outstanding)) yield { ...row, id: Number(row.id) };

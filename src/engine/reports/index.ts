@@ -1,4 +1,6 @@
 import { SUBLEDGERS } from '../../store/tables/subledgers.js';
+import type { Books } from '../books.js';
+import { hasItems } from '../open-items.js';
 import { accountLedger } from './account-ledger.js';
 import { aging } from './aging.js';
 import { bankReconciliation } from './bank.js';
@@ -12,24 +14,28 @@ export const REPORTS: readonly Report[] = [
     name: 'trial-balance',
     summary: "each account's opening balance, debits, credits and closing balance",
     takes: [...SPAN_OPTIONS, 'all'],
+    appliesTo: hasLedger,
     run: trialBalance,
   },
   {
     name: 'ledger',
     summary: 'the lines of one account or all, with a running balance',
     takes: [...SPAN_OPTIONS, 'account'],
+    appliesTo: hasLedger,
     run: accountLedger,
   },
   {
     name: 'balance-sheet',
     summary: 'assets, liabilities and equity',
     takes: ['year', 'period', 'asOf'],
+    appliesTo: hasTypedLedger,
     run: balanceSheet,
   },
   {
     name: 'income-statement',
     summary: 'income, expenses and net income',
     takes: SPAN_OPTIONS,
+    appliesTo: hasTypedLedger,
     run: incomeStatement,
   },
   ...SUBLEDGERS.map(
@@ -37,6 +43,8 @@ export const REPORTS: readonly Report[] = [
       name: ledger,
       summary: `open ${ledger === 'receivables' ? 'invoices' : 'bills'}, by age`,
       takes: ['asOf', 'party', 'ageBy', 'buckets', 'byParty'],
+      appliesTo: (books) => hasItems(books, ledger),
+      signOff: { byParty: true },
       run: (books, options) => aging(books, ledger, options),
     }),
   ),
@@ -44,6 +52,16 @@ export const REPORTS: readonly Report[] = [
     name: 'bank',
     summary: 'each statement against its book balance, and what is outstanding',
     takes: ['asOf', 'bank'],
+    appliesTo: (books) => books.has('bank_accounts'),
+    signOff: {},
     run: bankReconciliation,
   },
 ];
+
+export function hasLedger(books: Books): boolean {
+  return books.has('journal_lines') || books.has('stated_balances');
+}
+
+function hasTypedLedger(books: Books): boolean {
+  return hasLedger(books) && [...books.accounts.values()].some(({ type }) => type !== null);
+}

@@ -1,5 +1,6 @@
 import type { CalendarDate } from '../../core/calendar-date.js';
 import type { Cell, Table, TableColumn } from '../../core/table.js';
+import type { TableName } from '../../store/tables/index.js';
 import type { Books } from '../books.js';
 
 /** What a report is asked for. Each report lists those that it takes. */
@@ -35,6 +36,8 @@ export interface ReportTable extends Table {
   readonly title: string;
   /** What it covers, as a phrase: `2023 period 4`. */
   readonly scope?: string;
+  /** The table whose rows it lists. Each such row then has its `id`. */
+  readonly rowsOf?: TableName;
   readonly figures?: readonly Figure[];
   /** Sentences on what a reader must know before trusting the figures. */
   readonly notes?: readonly string[];
@@ -45,6 +48,10 @@ export interface Report {
   readonly name: string;
   readonly summary: string;
   readonly takes: readonly (keyof ReportOptions)[];
+  /** False where the books hold nothing for it, so that menus and the sign-off leave it out. */
+  appliesTo(books: Books): boolean;
+  /** The options with which the sign-off report includes it, if it does. */
+  readonly signOff?: ReportOptions;
   /** Throws TieoutError where the options name something that the books lack. */
   run(books: Books, options: ReportOptions): ReportTable;
 }

@@ -6,10 +6,15 @@ container:
   title: BALANCE SUMMARY REPORT
   columnHeadings: AMOUNT REFERENCE DATE ENTRY#|ENTRY ...
   header:
+    - "{_day} {_time} [AM|PM] {company} PAGE {_page}"
     - "... STATEMENT DATES {statement_from} - {statement_to} ..."
     - "... TRANSACTION DATES {transactions_from} - {transactions_to} ..."
     - "... : ACCOUNT {account}"
   values:
+    _day: date
+    _time: time
+    _page: integer
+    company: { form: words, carry: true }
     account: { carry: true }
     statement_from: { form: date, carry: true }
     statement_to: { form: date, carry: true }

@@ -12,7 +12,13 @@ container:
     CLOSED No: was printed without its closed rows
     VOID No: was printed without its void rows
     RECONCILED No: was printed without its reconciled rows
+  header:
+    - "{_day} {_time} [AM|PM] {company} PAGE {_page}"
   values:
+    _day: date
+    _time: time
+    _page: integer
+    company: { form: words, carry: true }
     account: word
     type: { pattern: Check|Deposit }
     reference: words

@@ -5,7 +5,16 @@ container:
   type: printed
   title: [PAYROLL, "EMPLOYEE, DATE, TIME ORDER"]
   columnHeadings: EMP KEY DOC# DESCRIPTION JOB KEY ...
+  header:
+    - "{_day} {_time} [AM|PM] {company} PAGE {_page}"
+    - "... DATES {first_day} THRU {last_day} ..."
   values:
+    _day: date
+    _time: time
+    _page: integer
+    company: { form: words, carry: true }
+    first_day: { form: date, carry: true }
+    last_day: { form: date, carry: true }
     employee: { form: words, carry: true }
     document: { form: digits, pattern: '\d{8}' }
     description: { form: words, heading: DESCRIPTION }
@@ -23,6 +32,19 @@ container:
     entry: { form: digits, pattern: '\d{8}' }
     total_hours: amount
     total_pay: amount
+    # An unused place in the distribution has no account, and prints zeros.
+    account_1: &charged { pattern: '(?!0\.00\s)\S+' }
+    hours_1: amount
+    pay_1: amount
+    account_2: *charged
+    hours_2: amount
+    pay_2: amount
+    account_3: *charged
+    hours_3: amount
+    pay_3: amount
+    account_4: *charged
+    hours_4: amount
+    pay_4: amount
     work: words
     _stars: { pattern: '[*\\]+' }
     count: integer
@@ -50,8 +72,18 @@ container:
     - total: "{count} record|records printed.|printed"
       check: { count: labor }
       last: true
-    - ignore: G/L DISTRIBUTION FOR ...
+    - name: employee_heading
+      heading: G/L DISTRIBUTION FOR EMPLOYEE {employee}
+    - name: company_heading
+      heading: G/L DISTRIBUTION FOR ...
     - ignore: ACCOUNT HOURS PAY ...
-    - name: distribution
-      total: "{account} {total_hours} {total_pay} ..."
-      after: [employee_pay, distribution]
+    - name: employee_accounts
+      total: &accounts >-
+        {account_1?} {hours_1} {pay_1} [{account_2?} {hours_2} {pay_2}]
+        [{account_3?} {hours_3} {pay_3}] [{account_4?} {hours_4} {pay_4}]
+      after: [employee_heading, employee_accounts]
+      keep: true
+    - name: company_accounts
+      total: *accounts
+      after: [company_heading, company_accounts]
+      keep: true

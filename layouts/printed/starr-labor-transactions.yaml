@@ -5,7 +5,13 @@ container:
   type: printed
   title: [TRANSACTION FILE, EMP KEY]
   columnHeadings: JOB KEY JC JW ...
+  header:
+    - "{_day} {_time} [AM|PM] {company} PAGE {_page}"
   values:
+    _day: date
+    _time: time
+    _page: integer
+    company: { form: words, carry: true }
     employee: words
     document: { form: digits, pattern: '\d{8}' }
     work_type: { form: integer, pattern: '\d{1,2}' }

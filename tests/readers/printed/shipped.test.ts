@@ -39,6 +39,7 @@ describe('Starr', () => {
       '1000.00 2000.00 -100.00 -200.00 -300.00 -400.00 -50.00',
     );
     expect(rows[6]).toEqual({
+      company: 'HARBOR LIGHT SUPPLY',
       ...{ account: '102', type: 'Check', reference: '0000001004', date: '1993-09-30' },
       ...{ amount: '-50.00', status: 'Open', source_system: 'C/R', source_key: '' },
       ...{ flag: '0', operator: 'Z', batch: '2', entry: '00000007' },
@@ -70,6 +71,10 @@ describe('Starr', () => {
     const { rows, column } = await read(sample('starr-labor-payroll'));
     expect(rows[2]).toMatchObject({ description: 'SHOP WORK 1', job: 'J-17' });
     expect([column('total_hours'), column('total_pay')]).toEqual([['36.58'], ['365.80']]);
+    expect(rows.slice(-2)).toMatchObject([
+      { line: 'employee_accounts', account_1: '50101', pay_1: '365.80', account_2: '' },
+      { line: 'company_accounts', hours_1: '36.58', first_day: '1996-07-08' },
+    ]);
   });
 });
 

@@ -16,6 +16,21 @@ export class FieldBinder {
     for (const [index, slot] of slots.entries()) {
       if (!this.#byKey.has(nameKey(slot.label))) this.#byKey.set(nameKey(slot.label), index);
     }
+    if (role.sharedPrefix) this.#addShortNames();
+  }
+
+  /** `CR'TR'AMOUNT` is also `TR'AMOUNT` and `AMOUNT`, but `CR'TR'DUE'DATE` is never `DATE`. */
+  #addShortNames(): void {
+    const fields = new Set(this.#slots.map((slot) => slot.field.name));
+    const prefix = sharedWords([...fields].map(wordsOf));
+    for (let count = prefix.length; count > 0; count -= 1) {
+      for (const [index, slot] of this.#slots.entries()) {
+        const words = wordsOf(slot.label);
+        const key = words.slice(count).join('');
+        const hasPrefix = prefix.slice(0, count).every((word, place) => words[place] === word);
+        if (hasPrefix && !this.#byKey.has(key)) this.#byKey.set(key, index);
+      }
+    }
   }
 
   /** The slot's number, or null. Element 3 of SALES is SALES[3], SALES3, SALES_03 and the like. */
@@ -43,6 +58,26 @@ export class FieldBinder {
 /** The names that a field may have in the file, the preferred first. */
 export function namesOf(role: FileRole, name: string): readonly string[] {
   return (Object.hasOwn(role.fields, name) ? role.fields[name]?.from : undefined) ?? [name];
+}
+
+function wordsOf(name: string): string[] {
+  return name
+    .split(/[^\p{L}\p{N}]+/u)
+    .filter(Boolean)
+    .map(nameKey);
+}
+
+/** The words with which more than half of the names begin. */
+function sharedWords(names: readonly string[][], total: number = names.length): string[] {
+  const byFirstWord = new Map<string, string[][]>();
+  for (const [first, ...rest] of names) {
+    if (first === undefined || rest.length === 0) continue;
+    const rests = byFirstWord.get(first) ?? [];
+    rests.push(rest);
+    byFirstWord.set(first, rests);
+  }
+  const shared = [...byFirstWord].find(([, rests]) => rests.length * 2 > total);
+  return shared === undefined ? [] : [shared[0], ...sharedWords(shared[1], total)];
 }
 
 function spellingsOf(name: string, index: number | null): string[] {

@@ -3,6 +3,7 @@ import { listOf } from '../core/words.js';
 import { shippedReportOf } from '../readers/containers/printed/index.js';
 import { withSourceFile } from '../readers/source-file.js';
 import type { FolderEntry, SourceFolder } from '../readers/source-folder.js';
+import { FolderCompanies } from './folder-companies.js';
 import { type NameParts, nameMatcher } from './name-pattern.js';
 import type { Profile } from './profile.js';
 import type { FileRole } from './profile-schema.js';
@@ -13,15 +14,19 @@ export interface FoundFile extends NameParts {
   readonly role: FileRole;
   /** Of two files for one role, company and year, the lower is read. */
   readonly rank: number;
+  readonly neighbours: FolderCompanies;
 }
 
 const RANKS_PER_DEPTH = 1000;
+const RANK_OF_COPY = 1000 * RANKS_PER_DEPTH;
 const reportNames = new WeakMap<FolderEntry, string | null>();
 
 /** Every file that a role of the profile claims, in the profile's order. The first claim stands. */
 export function matchFiles(folder: SourceFolder, profile: Profile): FoundFile[] {
   const ignored = profile.ignore.map(nameMatcher);
   const free = new Set(folder.entries.filter(({ name }) => !ignored.some((test) => test(name))));
+  const copies = profile.copies.map(nameMatcher);
+  const neighbours = new FolderCompanies();
   const found: FoundFile[] = [];
   for (const [roleName, role] of Object.entries(profile.files)) {
     const matchers =
@@ -30,13 +35,25 @@ export function matchFiles(folder: SourceFolder, profile: Profile): FoundFile[] 
       for (const entry of free) {
         const parts = matcher(entry.name);
         if (parts === null || (role.report && reportNameOf(entry) !== role.report)) continue;
-        const rank = entry.name.split('/').length * RANKS_PER_DEPTH + preference;
-        found.push({ ...parts, entry, roleName, role, rank });
+        const isCopy = copies.some((test) => test(entry.name));
+        const depth = entry.name.split('/').length;
+        const rank = (isCopy ? RANK_OF_COPY : 0) + depth * RANKS_PER_DEPTH + preference;
+        found.push({ ...parts, entry, roleName, role, rank, neighbours });
+        if (parts.company !== null && !isCopy) neighbours.add(entry.name, parts.company);
         free.delete(entry);
       }
     }
   }
-  return found;
+  return found.map(withNeighboursCompany);
+}
+
+function withNeighboursCompany(file: FoundFile): FoundFile {
+  const [company, another] = possibleCompanies(file);
+  return company === undefined || another !== undefined ? file : { ...file, company };
+}
+
+function possibleCompanies({ role, company, neighbours, entry }: FoundFile): string[] {
+  return role.companyOfNeighbours && company === null ? neighbours.near(entry.name) : [];
 }
 
 /** Leaves out copies, such as those in a backup folder. Two with an equal claim stop the work. */
@@ -49,7 +66,8 @@ export function withoutCopies(
   const best = new Map<string, FoundFile>();
   for (const file of files.toSorted((left, right) => left.rank - right.rank)) {
     const chosen = best.get(identityOf(file));
-    if (chosen === undefined) best.set(identityOf(file), file);
+    if (possibleCompanies(file).length > 1) warn(whoseFile(file));
+    else if (chosen === undefined) best.set(identityOf(file), file);
     else if (chosen.rank === file.rank) throw twoFiles(chosen, file);
     else
       warn(
@@ -81,6 +99,12 @@ function reportNameOf(entry: FolderEntry): string | null {
     }
   }
   return reportNames.get(entry) ?? null;
+}
+
+function whoseFile(file: FoundFile): string {
+  const companies = listOf(possibleCompanies(file), 'or');
+  const remedy = "put it in a folder with only its own company's files";
+  return `${file.entry.name} was not read, since it could belong to company ${companies}; ${remedy}`;
 }
 
 function twoFiles(first: FoundFile, second: FoundFile): TieoutError {

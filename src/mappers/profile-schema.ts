@@ -92,9 +92,17 @@ const roleSchema = z.strictObject({
     .default([])
     .describe('The first that fits.'),
   fields: z.record(z.string(), bindingSchema).default({}).describe('Names for formulas to use.'),
+  sharedPrefix: z
+    .boolean()
+    .optional()
+    .describe("A field is also found without the first words that most of the record's share."),
   anyOf: z.array(z.array(z.string())).default([]).describe('Of each list, one field must exist.'),
   values: z.record(z.string(), formulaSchema).default({}).describe('Named formulas.'),
   company: formulaSchema.optional().describe("From the file's name unless given; '*' for all."),
+  companyOfNeighbours: z
+    .boolean()
+    .optional()
+    .describe('It belongs to the company whose files lie beside it, or to the only one.'),
   skip: z.array(z.strictObject({ when: formulaSchema, reason: z.string() })).default([]),
   otherwise: z.string().optional().describe('Why a record that no rule takes is skipped.'),
   rows: z.record(z.string(), z.strictObject(rowRuleShape).superRefine(checkColumns)).default({}),
@@ -112,6 +120,7 @@ export const profileSchema = z
       .default([])
       .describe('Sets of files that mark the system.'),
     ignore: z.array(z.string()).default([]).describe('Files that are never read.'),
+    copies: z.array(z.string()).default([]).describe('Files read only for want of any other.'),
     company: codeSchema.default('main').describe('The company of a file that names none.'),
     firstMonth: z.int().min(1).max(12).default(1).describe('The month in which the year starts.'),
     encoding: encodingSchema.optional().describe('For files whose layout gives none.'),

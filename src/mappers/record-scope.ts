@@ -11,6 +11,9 @@ import { codeKey, constant, type Kind, type Scope, type Term } from './formula/t
 import type { Lookups } from './lookups.js';
 import type { Profile } from './profile.js';
 
+/** A lookup that every profile has: the company whose files lie in a folder. */
+const COMPANY_IN_FOLDER = '$companyIn';
+
 /** The record being mapped, beyond its fields. */
 export interface Cursor {
   company: string;
@@ -65,6 +68,12 @@ export function recordScope(parts: ScopeParts, repeat: number): Scope {
       );
     },
     lookup(name) {
+      if (name === COMPANY_IN_FOLDER) {
+        return {
+          kind: 'text',
+          find: ([folder]) => (folder ? file.neighbours.onlyIn(folder) : null),
+        };
+      }
       const owner = Object.values(profile.files).find((role) => Object.hasOwn(role.lookups, name));
       const kind = owner?.lookups[name]?.kind;
       if (kind === undefined) throw new FormulaError(`no file defines the lookup ${name}`);

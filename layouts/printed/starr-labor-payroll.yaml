@@ -32,6 +32,7 @@ container:
     entry: { form: digits, pattern: '\d{8}' }
     total_hours: amount
     total_pay: amount
+    grand_pay: amount
     # An unused place in the distribution has no account, and prints zeros.
     account_1: &charged { pattern: '(?!0\.00\s)\S+' }
     hours_1: amount
@@ -64,11 +65,14 @@ container:
     - name: employee_pay
       total: "{_stars?}PERIOD PAY = {total_pay}"
       keep: true
-    - total: "{_stars?}GRAND TOTAL HOURS = {total_hours}"
+    - name: company_hours
+      total: "{_stars?}GRAND TOTAL HOURS = {total_hours}"
       check: { total_hours: hours }
+      keep: true
     - name: company_pay
-      total: "{_stars?}GRAND TOTAL PAY = {total_pay}"
-      check: { total_pay: total_pay }
+      total: "{_stars?}GRAND TOTAL PAY = {grand_pay}"
+      check: { grand_pay: total_pay }
+      keep: true
     - total: "{count} record|records printed.|printed"
       check: { count: labor }
       last: true

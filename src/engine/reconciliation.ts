@@ -1,11 +1,13 @@
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { Amount } from '../core/amount.js';
+import type { CalendarDate } from '../core/calendar-date.js';
 import { query, type Schema } from '../store/store.js';
 import type { ModelSchema } from '../store/tables/index.js';
 import type { Books } from './books.js';
 import { latestBalance } from './latest-balance.js';
 
 export type BankAccount = ModelSchema['bank_accounts'];
+export type BankSummary = ModelSchema['bank_summaries'];
 export type RegisterRows = SelectQueryBuilder<Schema, 'register_rows', object>;
 
 export interface RowsTotal {
@@ -14,10 +16,11 @@ export interface RowsTotal {
 }
 
 /** Where a book balance was found, the most direct first. */
-export type BookBasis = 'stored' | 'register' | 'ledger' | 'register-from-zero';
+export type BookBasis = 'stored' | 'register' | 'printed' | 'ledger' | 'register-from-zero';
 
 export interface Reconciliation {
   readonly bank: BankAccount;
+  /** On the account's closing date, where it has one. */
   readonly book: Amount;
   readonly bookBasis: BookBasis;
   readonly deposits: RowsTotal;
@@ -28,9 +31,30 @@ export interface Reconciliation {
   readonly missing: string | null;
 }
 
+/** An account that stores no statement takes that of its latest printed reconciliation. */
 export function bankAccounts(books: Books): BankAccount[] {
   const select = query.selectFrom('bank_accounts').selectAll().where('company', '=', books.company);
-  return books.store.all(select.orderBy('bank'));
+  return books.store.all(select.orderBy('bank')).map((bank) => {
+    const latest = bank.statement_balance === null ? summariesOf(books, bank).at(-1) : undefined;
+    return latest === undefined ? bank : asPrinted(bank, latest);
+  });
+}
+
+/** The oldest first. */
+export function summariesOf(books: Books, bank: BankAccount): BankSummary[] {
+  const select = query
+    .selectFrom('bank_summaries')
+    .selectAll()
+    .where('company', '=', books.company)
+    .where('bank', '=', bank.bank);
+  return books.store.all(select.orderBy('statement_date'));
+}
+
+/** The account with the statement and the dates that a reconciliation was printed for. */
+export function asPrinted(bank: BankAccount, summary: BankSummary): BankAccount {
+  const { statement_date, statement_balance, first_day, last_day } = summary;
+  const bounds = { opening_date: first_day ?? bank.opening_date, closing_date: last_day };
+  return { ...bank, statement_date, statement_balance, ...bounds };
 }
 
 export function registerRows(books: Books, bank: BankAccount): RegisterRows {
@@ -42,9 +66,22 @@ export function registerRows(books: Books, bank: BankAccount): RegisterRows {
 
 /** The rows that are in the book balance. */
 export function postedRows(books: Books, bank: BankAccount): RegisterRows {
-  return registerRows(books, bank).where(
+  const posted = registerRows(books, bank).where(
     sql<boolean>`coalesce(status, '') NOT IN ('void', 'unposted')`,
   );
+  return bank.opening_date === null ? posted : posted.where('date', '>=', bank.opening_date);
+}
+
+/** The posted rows that the latest statement is reconciled with. */
+function rowsToClosing(books: Books, bank: BankAccount): RegisterRows {
+  const posted = postedRows(books, bank);
+  return bank.closing_date === null ? posted : posted.where('date', '<=', bank.closing_date);
+}
+
+/** What was posted after a day; nothing where there is no such day. */
+export function postedAfter(books: Books, bank: BankAccount, day: CalendarDate | null): Amount {
+  if (day === null) return 0n;
+  return totalOfRows(books, postedRows(books, bank).where('date', '>', day)).amount;
 }
 
 /** A row dated after the statement cannot be on it, whatever it has been marked since. */
@@ -53,7 +90,7 @@ export function outstandingRows(books: Books, bank: BankAccount): RegisterRows {
   const isLater = trustsMarks
     ? sql`status IS NULL AND date > ${bank.statement_date}`
     : sql`date > ${bank.statement_date}`;
-  return postedRows(books, bank).where(
+  return rowsToClosing(books, bank).where(
     sql<boolean>`(status IN ('outstanding', 'stopped') OR (${isLater}))`,
   );
 }
@@ -75,9 +112,11 @@ export function reconcile(books: Books, bank: BankAccount): Reconciliation {
   const withdrawals = totalOfRows(books, outstanding.where('amount', '<', 0n));
   const missing = whatIsMissing(books, bank);
   const adjusted = (bank.statement_balance ?? 0n) + deposits.amount + withdrawals.amount;
+  const { book, bookBasis } = bookBalance(books, bank);
   return {
     bank,
-    ...bookBalance(books, bank),
+    book: book - postedAfter(books, bank, bank.closing_date),
+    bookBasis,
     deposits,
     withdrawals,
     adjusted: missing === null ? adjusted : null,
@@ -85,6 +124,7 @@ export function reconcile(books: Books, bank: BankAccount): Reconciliation {
   };
 }
 
+/** After the last posted row. */
 export function bookBalance(
   books: Books,
   bank: BankAccount,
@@ -92,6 +132,11 @@ export function bookBalance(
   if (bank.book_balance !== null) return { book: bank.book_balance, bookBasis: 'stored' };
   const { amount } = totalOfRows(books, postedRows(books, bank));
   if (bank.opening !== null) return { book: bank.opening + amount, bookBasis: 'register' };
+  const printed = summariesOf(books, bank).at(-1);
+  if (printed?.statement_date === bank.statement_date && printed.ending_balance !== null) {
+    const later = postedAfter(books, bank, printed.last_day);
+    return { book: printed.ending_balance + later, bookBasis: 'printed' };
+  }
   const isShared = bankAccounts(books).some(
     (other) => other.id !== bank.id && other.account === bank.account,
   );
@@ -102,7 +147,7 @@ export function bookBalance(
 
 function whatIsMissing(books: Books, bank: BankAccount): string | null {
   if (bank.statement_balance === null) return 'no statement balance is stored';
-  const unmarked = postedRows(books, bank)
+  const unmarked = rowsToClosing(books, bank)
     .where('status', 'is', null)
     .where(sql<boolean>`date <= coalesce(${bank.statement_date}, date)`);
   const isMarked = totalOfRows(books, unmarked).count === 0;

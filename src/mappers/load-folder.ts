@@ -6,6 +6,7 @@ import { findDictionary } from '../readers/dictionaries/index.js';
 import type { SourceFolder } from '../readers/source-folder.js';
 import { saveFacts } from '../store/conversion-facts.js';
 import type { Store } from '../store/store.js';
+import { BindingError } from './binding-error.js';
 import {
   type FoundFile,
   holdsData,
@@ -55,8 +56,14 @@ export async function loadFolder(
     calendar: new FiscalCalendar(profile.firstMonth),
   };
   const plans: FilePlan[] = [];
-  for (const file of files)
-    plans.push(await planFile({ ...shared, file }, dictionary, options.encoding));
+  for (const file of files) {
+    try {
+      plans.push(await planFile({ ...shared, file }, dictionary, options.encoding));
+    } catch (error) {
+      warn(whyLeftOut(file, error));
+    }
+  }
+  const read = plans.map((plan) => plan.context.file);
 
   const masters = new MasterRows();
   const named = await loadPlans(store, masters, plans, {
@@ -73,9 +80,19 @@ export async function loadFolder(
     system,
     title,
     rules: rulesOf(profile),
-    unread: unreadNames(folder, matched, files),
+    unread: unreadNames(folder, matched, read),
     warnings,
   });
+}
+
+/** Throws the error again, unless the books can do without the file. */
+function whyLeftOut({ entry, role }: FoundFile, error: unknown): string {
+  const isUnreadable = error instanceof TieoutError && error.code !== 'bad-description';
+  if (!role.optional || !isUnreadable) throw error;
+  const [cause = ''] = error.message.split(/\.? It has:\n|\.$/);
+  const isUndescribed =
+    error.code === 'unknown-format' || (error instanceof BindingError && !error.isOwnDescription);
+  return `${entry.name} was not read: ${isUndescribed ? 'nothing describes its fields' : cause}`;
 }
 
 async function loadPlans(

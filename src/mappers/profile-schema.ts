@@ -88,6 +88,7 @@ const roleSchema = z.strictObject({
   match: oneOrMore(z.string()).default([]).describe('File names, the preferred first.'),
   report: z.string().optional().describe('A printed report, known by its title whatever its name.'),
   many: z.boolean().optional().describe('Every file that matches is read, not only the best.'),
+  optional: z.boolean().optional().describe('A file that no layout fits is left, with a warning.'),
   layout: oneOrMore(z.union([z.string(), layoutSchema]))
     .default([])
     .describe('The first that fits.'),

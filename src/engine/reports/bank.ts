@@ -64,7 +64,7 @@ export function bankReconciliation(books: Books, options: ReportOptions = {}): R
 
 function oneBank(books: Books, bank: BankAccount, asOf: CalendarDate | undefined): ReportTable {
   const figures = reconciled(books, bank, asOf);
-  const all = outstandingRows(books, bank);
+  const all = outstandingRows(books, closingOn(bank, asOf));
   const outstanding = (asOf === undefined ? all : all.where('date', '<=', asOf))
     .select(['id', 'date', 'number', 'type', 'description', 'status', 'amount'])
     .orderBy('date')
@@ -90,7 +90,8 @@ function oneBank(books: Books, bank: BankAccount, asOf: CalendarDate | undefined
 }
 
 /** As of a day, later rows leave both sides. */
-function reconciled(books: Books, bank: BankAccount, asOf: CalendarDate | undefined): Reconciled {
+function reconciled(books: Books, stored: BankAccount, asOf: CalendarDate | undefined): Reconciled {
+  const bank = closingOn(stored, asOf);
   const whole = reconcile(books, bank);
   const later = (rows: ReturnType<typeof postedRows>): Amount =>
     asOf === undefined ? 0n : totalOfRows(books, rows.where('date', '>', asOf)).amount;
@@ -118,6 +119,11 @@ function reconciled(books: Books, bank: BankAccount, asOf: CalendarDate | undefi
     difference: adjusted === null ? null : adjusted - book,
     note: adjusted === null ? unreconciled(whole.missing) : basisNote,
   };
+}
+
+/** A day that is asked for takes the place of the account's own closing date. */
+function closingOn(bank: BankAccount, asOf: CalendarDate | undefined): BankAccount {
+  return asOf === undefined ? bank : { ...bank, closing_date: null };
 }
 
 function named(books: Books, code: string): BankAccount {

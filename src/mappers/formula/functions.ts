@@ -91,6 +91,11 @@ export const PLAIN_FUNCTIONS: Readonly<Record<string, PlainFunction>> = {
     2,
   ),
   floor: numeric((value) => new Decimal(value).floor().toFixed(), 1),
+  hasBit: {
+    takes: ['number', 'number'],
+    gives: 'condition',
+    run: (flags, bit) => condition(new Decimal(divide(flags, bit)).floor().mod(2).eq(1)),
+  },
   year: datePart('year'),
   month: datePart('month'),
   day: datePart('day'),

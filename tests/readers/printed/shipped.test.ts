@@ -70,8 +70,8 @@ describe('Starr', () => {
   it("cuts a job from its description, and keeps the employee's totals", async () => {
     const { rows, column } = await read(sample('starr-labor-payroll'));
     expect(rows[2]).toMatchObject({ description: 'SHOP WORK 1', job: 'J-17' });
-    expect([column('total_hours'), column('total_pay')]).toEqual([['36.58'], ['365.80']]);
-    expect(rows.slice(-2)).toMatchObject([
+    expect([column('total_hours'), column('total_pay')]).toEqual([['36.58', '36.58'], ['365.80']]);
+    expect(rows.slice(-4, -2)).toMatchObject([
       { line: 'employee_accounts', account_1: '50101', pay_1: '365.80', account_2: '' },
       { line: 'company_accounts', hours_1: '36.58', first_day: '1996-07-08' },
     ]);

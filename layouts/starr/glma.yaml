@@ -1,0 +1,11 @@
+title: Chart of accounts
+evidence: assumed
+basis: >-
+  Only the record size is the vendor's. The fields are a guess.
+container: { type: amos, length: 256 }
+fields:
+  - { name: ACCOUNT, type: zstring, length: 10 }
+  - { name: DESCRIPTION, type: zstring, length: 30 }
+  - { name: TYPE, type: zstring, length: 1 }
+  - { name: OPENING_BALANCE, type: amos-float, length: 6 }
+  - { name: BALANCE, type: amos-float, length: 6 }

@@ -8,7 +8,7 @@ import type { Terminal } from './terminal.js';
 import { textTable } from './text-table.js';
 
 const FINDINGS_PER_CHECK = 5;
-const TONES = { ties: 'good', differs: 'bad', unverified: 'doubtful' } as const;
+export const TONES = { ties: 'good', differs: 'bad', unverified: 'doubtful' } as const;
 
 /** Prints the result of a conversion or a verification, and sets the exit status by it. */
 export async function showOutcome(

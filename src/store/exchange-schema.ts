@@ -20,7 +20,15 @@ export interface ExchangeSchema {
   };
   intake_keys: { intake_id: bigint; key: string };
   intake_rejections: { intake_id: bigint; record: bigint; stage: string; reason: string };
-  reconciliations: { id: Generated<bigint>; company: string; bank: string; window_days: bigint };
+  reconciliations: {
+    id: Generated<bigint>;
+    company: string;
+    bank: string;
+    window_days: bigint;
+    /** A balance that a person gave for a statement that states none, and its day. */
+    given_closing: Amount | null;
+    given_date: string | null;
+  };
   matches: {
     id: Generated<bigint>;
     reconciliation_id: bigint;
@@ -66,6 +74,8 @@ export const EXCHANGE_TABLES_SQL: string = `
     company TEXT NOT NULL,
     bank TEXT NOT NULL,
     window_days INTEGER NOT NULL,
+    given_closing INTEGER,
+    given_date TEXT,
     UNIQUE (company, bank)
   ) STRICT;
 

@@ -8,6 +8,8 @@ export interface IncomingRecord {
   readonly currency: string | null;
   /** The values that rules may name. All of them identify the record unless the rules choose. */
   readonly attributes: Readonly<Record<string, string | null>>;
+  /** The caller has it already, so it is a repeat whatever the rules and their window say. */
+  readonly isStored?: boolean;
 }
 
 export interface FileIdentity {

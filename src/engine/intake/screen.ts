@@ -15,6 +15,8 @@ import type {
 import { checkLimits } from './limits.js';
 import type { IntakeRules } from './rules.js';
 
+export const ALREADY_STORED: string = 'it is already stored';
+
 /** Passes a file through the stages in order. It stores nothing; the caller keeps the reply. */
 export function screenFile(
   file: IncomingFile,
@@ -93,7 +95,9 @@ function screenRecords(
     const earlierInFile = timesSeen.get(key) ?? 0;
     const broken = brokenFieldRule(incoming, rules.fields ?? {});
     if (broken === null) timesSeen.set(key, earlierInFile + 1);
-    if (history.timesAccepted(key, since) > earlierInFile) {
+    if (incoming.isStored) {
+      rejected.push({ record, stage: 'duplicate-record', reason: ALREADY_STORED });
+    } else if (history.timesAccepted(key, since) > earlierInFile) {
       rejected.push({ record, stage: 'duplicate-record', reason: 'an earlier file had it' });
     } else if (earlierInFile > 0 && file.mayRepeatRecords !== true) {
       rejected.push({ record, stage: 'duplicate-record', reason: 'this file has it twice' });

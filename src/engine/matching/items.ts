@@ -1,5 +1,6 @@
 import type { Amount } from '../../core/amount.js';
 import type { CalendarDate } from '../../core/calendar-date.js';
+import type { RowSource } from '../../store/table-definition.js';
 
 /** A statement line or a register row. Deposits are positive. */
 export interface Item {
@@ -13,6 +14,8 @@ export interface Item {
   readonly description: string;
   /** Its number in its source file, by which a person can tell equal items apart. */
   readonly record: number;
+  /** Present on an item that came from the database. */
+  readonly source?: RowSource;
   /** A row that the books had cleared before the statement began. Amount alone tries it last. */
   readonly wasCleared?: boolean;
 }

@@ -7,6 +7,7 @@ import { bankReconciliation } from './bank.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
 import type { Report } from './report.js';
 import { SPAN_OPTIONS } from './span.js';
+import { STATEMENT_REPORTS } from './statements.js';
 import { trialBalance } from './trial-balance.js';
 
 export const REPORTS: readonly Report[] = [
@@ -56,6 +57,7 @@ export const REPORTS: readonly Report[] = [
     signOff: {},
     run: bankReconciliation,
   },
+  ...STATEMENT_REPORTS,
 ];
 
 export function hasLedger(books: Books): boolean {

@@ -4,6 +4,7 @@ import { SourceFile } from '../source-file.js';
 import type { TextEncoding } from '../text/encoding.js';
 import { bai2 } from './bai2.js';
 import { camt } from './camt.js';
+import { keptRecords } from './kept-records.js';
 import { mt940 } from './mt940.js';
 import { ofx } from './ofx.js';
 import type {
@@ -47,9 +48,11 @@ export async function readStatementFile(
     const { id, statements, skipped } = log;
     const findings = encoding === null ? log.findings : withLines(log.findings, file, encoding);
     const sha256 = file.sha256();
+    const kept = options.keepRecords ? keptRecords(file, encoding, log) : undefined;
     file.assertUnchanged();
     const warnings = [...log.warnings];
-    return { format, sha256, id, statements, records: log.counts(), skipped, findings, warnings };
+    const records = log.counts();
+    return { format, sha256, id, statements, records, skipped, findings, warnings, kept };
   } finally {
     file.close();
   }

@@ -4,6 +4,7 @@ import { TieoutError, ValueError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import type { SourcePosition } from '../../core/source-position.js';
 import type {
+  KeptRecords,
   RecordCounts,
   Statement,
   StatementCheck,
@@ -20,7 +21,11 @@ export class StatementLog {
   readonly findings: StatementFinding[] = [];
   readonly warnings: Set<string> = new Set();
   readonly skipped: Map<string, number> = new Map();
+  /** Every record that could have been a transaction, in the order read. */
+  readonly attempts: { readonly source: SourcePosition; skip?: string }[] = [];
   id: string | null = null;
+  /** Set by a reader whose container cuts the records itself. */
+  cut: Omit<KeptRecords, 'size'> | null = null;
   readonly #fileName: string;
   #read = 0;
   #rejected = 0;
@@ -32,6 +37,7 @@ export class StatementLog {
   /** Reads one record. A value that cannot be read rejects it, and null comes back. */
   attempt<Result>(source: SourcePosition, read: () => Result): Result | null {
     this.#read += 1;
+    this.attempts.push({ source });
     try {
       return read();
     } catch (error) {
@@ -57,6 +63,8 @@ export class StatementLog {
 
   /** For a record that `attempt` has counted. */
   skip(reason: string): null {
+    const last = this.attempts.at(-1);
+    if (last !== undefined) last.skip = reason;
     this.skipped.set(reason, (this.skipped.get(reason) ?? 0) + 1);
     return null;
   }

@@ -3,6 +3,8 @@ import type { CalendarDate } from '../../core/calendar-date.js';
 import type { DecimalText } from '../../core/decimal.js';
 import type { SourcePosition } from '../../core/source-position.js';
 import type { Conventions } from '../column-forms.js';
+import type { RawRecord } from '../containers/container.js';
+import type { Reading } from '../reading.js';
 
 export interface StatementLine {
   /** The day on which the bank booked it. */
@@ -79,6 +81,13 @@ export interface RecordCounts {
 
 export type StatementFormat = 'bai2' | 'ofx' | 'mt940' | 'camt' | 'table';
 
+/** A file's records as they may be stored: in order of number, with card numbers hidden. */
+export interface KeptRecords {
+  readonly size: number;
+  readonly reading: Reading;
+  readonly records: readonly RawRecord[];
+}
+
 export interface StatementFile {
   readonly format: StatementFormat;
   /** The SHA-256 of its bytes. */
@@ -92,6 +101,8 @@ export interface StatementFile {
   /** Any of these makes the file invalid. */
   readonly findings: readonly StatementFinding[];
   readonly warnings: readonly string[];
+  /** Only where `keepRecords` was given. */
+  readonly kept?: KeptRecords | undefined;
 }
 
 export const DIRECTIONS = ['deposit', 'withdrawal'] as const;
@@ -103,4 +114,5 @@ export interface StatementOptions extends Conventions {
   readonly encoding?: string | undefined;
   /** What an amount with no sign or mark is, in a table. */
   readonly positive?: Direction | undefined;
+  readonly keepRecords?: boolean | undefined;
 }

@@ -4,6 +4,7 @@ import { settleColumns, surveyColumns } from '../../column-forms.js';
 import type { RecordStream } from '../../containers/container.js';
 import { fitLayout, openStream } from '../../open-records.js';
 import type { Reading } from '../../reading.js';
+import { RecordDecoder } from '../../record-decoder.js';
 import type { SourceFile } from '../../source-file.js';
 import type { TextEncoding } from '../../text/encoding.js';
 import type { StatementOptions } from '../statement.js';
@@ -42,6 +43,10 @@ export async function readTable(
   const rows = readRows(stream.records(), reading, context);
   const signer = signerFor(rows, definition.settings.positive, file.name);
   assembleStatements(rows, { ...context, signer });
+  if (options.keepRecords) {
+    const decoder = new RecordDecoder(reading);
+    log.cut = { reading, records: Array.from(stream.records(), (record) => decoder.mask(record)) };
+  }
   for (const note of stream.notes) {
     // A note may quote a title, where banks print the account number.
     const shown = note.replace(/\d[\d -]{4,}\d/g, maskAccountNumber);

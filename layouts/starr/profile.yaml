@@ -18,6 +18,7 @@ copies: ["{SCSWRK,SCSBAK,210003,210004}/*"]
 balanceBy: [year, period]
 settings:
   cleared-after-statement: cleared
+  serial-numbers: unique
   register-flags: 1
   register-reconciled-flag: 1
   register-own-journal: C/R

@@ -64,6 +64,7 @@ function reportOptions(): Option[] {
     new Option('--account <code>', 'one ledger account'),
     new Option('--bank <code>', 'one bank account'),
     new Option('--party <code>', 'one customer or vendor'),
+    new Option('--employee <code>', 'one employee'),
     new Option('--age-by <day>', 'what age counts from; due unless given').choices(['due', 'date']),
     new Option('--buckets <days>', 'where aging columns end, as 0,30,60,90').argParser(risingDays),
     new Option('--by-party', 'one row for each customer or vendor'),

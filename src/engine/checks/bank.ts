@@ -1,32 +1,40 @@
-import { type Amount, absolute, displayAmount, sumAmounts } from '../../core/amount.js';
+import { type Amount, sumAmounts } from '../../core/amount.js';
 import { listOf } from '../../core/words.js';
 import type { Books } from '../books.js';
 import type { Audit, Check, Explanation } from '../check.js';
-import { equalTotal, explainFigures, type KnownTotal } from '../explain/arithmetic.js';
+import { equalTotal, explainFigures } from '../explain/arithmetic.js';
 import { unposted } from '../explain/balance.js';
+import { explainByBounds, explainByRows } from '../explain/register.js';
 import { latestBalance } from '../latest-balance.js';
 import {
   type BankAccount,
   bankAccounts,
   bookBalance,
   outstandingRows,
+  postedAfter,
   postedRows,
   type Reconciliation,
   reconcile,
-  registerRows,
+  summariesOf,
   totalOfRows,
 } from '../reconciliation.js';
 import { statedAgainst } from '../wording.js';
+import { REGISTER_CHECKS } from './register/index.js';
+import { compareSummaries } from './register/summaries.js';
 
 const BANK_RECONCILIATION: Check = {
   name: 'bank.reconciliation',
   title: 'the statement and what is outstanding against the book balance',
-  tables: ['bank_accounts', 'register_rows'],
+  tables: ['bank_accounts', 'register_rows', 'bank_summaries'],
   provesBalances: true,
   run(books, audit) {
     const banks = bankAccounts(books);
     if (banks.length === 0) audit.cannotVerify('there are no bank accounts');
-    for (const bank of banks) compareStatement(books, reconcile(books, bank), audit);
+    for (const bank of banks) {
+      const reconciliation = reconcile(books, bank);
+      compareStatement(books, reconciliation, audit);
+      compareSummaries(books, reconciliation, audit);
+    }
   },
 };
 
@@ -46,7 +54,7 @@ const BANK_LEDGER: Check = {
   },
 };
 
-export const BANK_CHECKS: readonly Check[] = [BANK_RECONCILIATION, BANK_LEDGER];
+export const BANK_CHECKS: readonly Check[] = [BANK_RECONCILIATION, BANK_LEDGER, ...REGISTER_CHECKS];
 
 function namesOf(banks: readonly BankAccount[]): string {
   return `${banks.length === 1 ? 'bank' : 'banks'} ${listOf(banks.map(({ bank }) => bank))}`;
@@ -71,11 +79,13 @@ function compareStatement(books: Books, reconciliation: Reconciliation, audit: A
     recomputed: adjusted,
     message: `Bank ${bank.bank}: the book balance ${figures}${caveat}`,
     *sources() {
-      yield bank;
+      yield* bookBasis === 'printed' ? summariesOf(books, bank).slice(-1) : [bank];
       yield* books.store.each(outstandingRows(books, bank).selectAll());
     },
     explain: () =>
-      explainByRows(books, bank, book - adjusted) ?? explainOpening(bank, book - adjusted),
+      explainByBounds(books, bank, book - adjusted) ??
+      explainByRows(books, bank, book - adjusted) ??
+      explainOpening(bank, book - adjusted),
   });
 }
 
@@ -134,33 +144,6 @@ function registerBalance(books: Books, bank: BankAccount): Amount | null {
   if (bank.opening !== null)
     return bank.opening + totalOfRows(books, postedRows(books, bank)).amount;
   if (bank.book_balance !== null) return bookBalance(books, bank).book;
-  return reconcile(books, bank).adjusted;
-}
-
-function explainByRows(books: Books, bank: BankAccount, difference: Amount): Explanation | null {
-  const rows = registerRows(books, bank);
-  const totals = (['unposted', 'void', 'stopped'] as const).map(
-    (status): KnownTotal => ({
-      kind: status,
-      what: `the ${status} rows of the register`,
-      amount: totalOfRows(books, rows.where('status', '=', status)).amount,
-    }),
-  );
-  const known = equalTotal(difference, totals);
-  if (known !== null) return known;
-  for (const [kind, times] of [
-    ['one-row', 1n],
-    ['sign', 2n],
-  ] as const) {
-    if (difference % times !== 0n) continue;
-    const amounts = [difference / times, -difference / times];
-    const [row, second] = books.store.all(rows.selectAll().where('amount', 'in', amounts).limit(2));
-    if (row === undefined || second !== undefined) continue;
-    const named = `${row.type ?? 'row'} ${row.number ?? ''}`.trim();
-    const what = `${named} of ${row.date}, ${displayAmount(absolute(row.amount))}`;
-    const text =
-      times === 1n ? `It equals ${what}.` : `It is twice ${what}, which may have the wrong sign.`;
-    return { kind, text, sources: [row] };
-  }
-  return null;
+  const { adjusted } = reconcile(books, bank);
+  return adjusted === null ? null : adjusted + postedAfter(books, bank, bank.closing_date);
 }

@@ -1,10 +1,12 @@
 import { SUBLEDGERS } from '../../store/tables/subledgers.js';
 import type { Books } from '../books.js';
+import { hasLabor } from '../labor.js';
 import { hasItems } from '../open-items.js';
 import { accountLedger } from './account-ledger.js';
 import { aging } from './aging.js';
 import { bankReconciliation } from './bank.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
+import { laborReport } from './labor.js';
 import type { Report } from './report.js';
 import { SPAN_OPTIONS } from './span.js';
 import { STATEMENT_REPORTS } from './statements.js';
@@ -56,6 +58,14 @@ export const REPORTS: readonly Report[] = [
     appliesTo: (books) => books.has('bank_accounts'),
     signOff: {},
     run: bankReconciliation,
+  },
+  {
+    name: 'labor',
+    summary: "hours and pay by employee and what is still unpaid, or one employee's entries",
+    takes: ['from', 'asOf', 'employee', 'account'],
+    appliesTo: hasLabor,
+    signOff: {},
+    run: laborReport,
   },
   ...STATEMENT_REPORTS,
 ];

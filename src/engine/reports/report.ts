@@ -15,6 +15,7 @@ export interface ReportOptions {
   readonly account?: string | undefined;
   readonly bank?: string | undefined;
   readonly party?: string | undefined;
+  readonly employee?: string | undefined;
   readonly ageBy?: 'due' | 'date' | undefined;
   /** The greatest age, in days, of each aging column but the last. */
   readonly buckets?: readonly number[] | undefined;

@@ -19,6 +19,9 @@ export function usualLink(
   if (key === 'account') return link('/account', { account: value, year: row.year });
   if (key === 'party') return link('/party', { ledger: row.ledger, party: value });
   if (key === 'bank') return link('/bank', { bank: value });
+  if (key === 'employee' && (rowsOf === 'labor_entries' || row.report === 'labor')) {
+    return link('/reports/labor', { employee: value });
+  }
   if (key === 'document' && (rowsOf === 'open_items' || rowsOf === 'applications')) {
     return link('/document', { ledger: row.ledger, party: row.party, document: value });
   }

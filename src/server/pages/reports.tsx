@@ -21,7 +21,8 @@ export function reportPage(visit: Visit, { name }: Readonly<Record<string, strin
   if (report === undefined) throw notFound(`report called ${name}`);
   const options = reportOptions(visit, report.takes);
   const table = report.run(visit.books, options);
-  const context = { year: options.year, ledger: SUBLEDGERS.find((ledger) => ledger === name) };
+  const ledger = SUBLEDGERS.find((each) => each === name);
+  const context = { year: options.year, ledger, report: name };
   return {
     title: table.title,
     subtitle: table.scope && capitalised(table.scope),
@@ -59,6 +60,7 @@ export function reportOptions(visit: Visit, takes: readonly OptionName[]): Repor
     account: visit.text('account'),
     bank: visit.text('bank'),
     party: visit.text('party'),
+    employee: visit.text('employee'),
     ageBy,
     byParty: visit.text('byParty') !== undefined,
     all: visit.text('all') !== undefined,

@@ -55,7 +55,9 @@ export function ListingView(props: Props & { readonly pageTitle: string }): JSX.
 function Rows(props: Props & { readonly rows: TableRow[]; readonly label: string }): JSX.Element {
   const { visit, listing, rows, label } = props;
   const hasBytes = rows.some((row) => sourceLink(visit, listing, row) !== null);
-  const columns = [...filledColumns(listing.columns, rows), ...(hasBytes ? [BYTES] : [])];
+  // A statement's subtotals already name its sections.
+  const filled = filledColumns(listing.columns, rows).filter(({ key }) => key !== 'section');
+  const columns = [...filled, ...(hasBytes ? [BYTES] : [])];
   const cell = (row: TableRow, column: TableColumn, shown: Child): Child => {
     const own = listing.cell?.(row, column, shown);
     if (own !== undefined) return own;

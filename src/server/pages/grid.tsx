@@ -49,7 +49,7 @@ export function gridPage(visit: Visit): Page {
   );
   const otherYears = new Set(placed.map((each) => each.year).filter((each) => each !== year));
   const notes = [
-    `An amount is stated less recomputed. ${HAS_LINES} marks lines in which no difference was found.`,
+    `An amount is stated less recomputed. A dot marks lines in which no difference was found.`,
     ...(otherYears.size > 0 ? [`There are differences in ${[...otherYears].join(', ')} too.`] : []),
     ...(check?.reason ? [`Not all could be compared. ${check.reason}`] : []),
   ];
@@ -106,7 +106,8 @@ function largestFirst(left: TableRow, right: TableRow): number {
 
 function columnsOf(rows: readonly TableRow[]): TableColumn[] {
   const keys = new Set(rows.flatMap((row) => Object.keys(row)));
-  const periods = [...keys].filter((key) => /^p\d+$/.test(key)).map((key) => Number(key.slice(1)));
+  const used = [...keys].filter((key) => /^p\d+$/.test(key)).map((key) => Number(key.slice(1)));
+  const periods = [...new Set([...used, ...Array.from({ length: 12 }, (_, index) => index + 1)])];
   return [
     { key: 'account', label: 'Account' },
     { key: 'name', label: 'Name' },

@@ -1,6 +1,6 @@
 import type { JSX } from 'hono/jsx/jsx-runtime';
 import type { Span } from '../../readers/containers/container.js';
-import { hexRows } from '../../readers/hex-dump.js';
+import { type HexRow, hexRows, ROW_BYTES } from '../../readers/hex-dump.js';
 
 export const HEX_BYTES_MAX: number = 16_384;
 const TINTS = 6;
@@ -35,15 +35,21 @@ export function Hex(props: {
         </span>
       );
     });
+  const rows = hexRows(props.bytes, 0, HEX_BYTES_MAX);
+  // Records are often padded to several times their length.
+  const isPadding = ({ offset, hex }: HexRow): boolean =>
+    hex === rows.at(-1)?.hex && !owners.slice(offset, offset + ROW_BYTES).some(Boolean);
+  const shown = rows.findLastIndex((row) => !isPadding(row)) + 2;
   return (
     <div class="hex">
-      {hexRows(props.bytes, 0, HEX_BYTES_MAX).map(({ offset, hex, text }) => (
+      {rows.slice(0, shown).map(({ offset, hex, text }) => (
         <div>
           <span class="offset">{props.start + offset}</span>
           <span class="bytes">{marked(hex.split(' '), offset)}</span>
           <span class="characters">{marked([...text], offset)}</span>
         </div>
       ))}
+      {shown < rows.length && <div class="note">The rest is the same as that row.</div>}
     </div>
   );
 }

@@ -50,7 +50,7 @@ export function recordPage(visit: Visit, { file: fileId, record: text = '' }: Pa
   });
   const facts = {
     File: <a href={visit.link(`/files/${file.id}`)}>{file.summary.path}</a>,
-    Layout: [reading.evidence, reading.basis].filter(Boolean).join('. '),
+    Layout: [reading.evidence, reading.basis].filter(Boolean).join(': '),
     'Record type': shape?.type.name,
     Key: record.key && <code>{spacedHex(record.key)}</code>,
   };

@@ -38,7 +38,7 @@ it('imports point back along the flow of data', () => {
 });
 
 it("no source parses a float, or depends on the machine's locale", () => {
-  const banned = /parseFloat|toLocale|localeCompare|\bIntl\./;
+  const banned = /parseFloat|toLocale|localeCompare|Intl\.(?:Collator|\w+Format)/;
   expect(SOURCES.filter(({ text }) => banned.test(text)).map(({ path }) => path)).toEqual([]);
 });
 

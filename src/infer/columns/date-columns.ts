@@ -1,0 +1,244 @@
+import { type CalendarDate, daysOf } from '../../core/calendar-date.js';
+import { ValueError } from '../../core/errors.js';
+import { dateDecoder, isBinaryDateForm } from '../../readers/fields/date-forms.js';
+import type { FieldMeaning } from '../../readers/fields/field.js';
+import { decoderFromBytes, decoderFromText, kindOf } from '../../readers/fields/index.js';
+import {
+  countWhere,
+  distinctCount,
+  groupBy,
+  ranked,
+  remembered,
+  shareOf,
+  spread,
+} from '../counting.js';
+import {
+  isOneValue,
+  overlaps,
+  type Place,
+  placesOf,
+  type Row,
+  type Sheet,
+  textAt,
+  wholePart,
+} from '../sheets/sheet.js';
+import { binaryIntegers, numberAt } from './number-columns.js';
+import { UNIT } from './number-forms.js';
+
+export interface DateColumn {
+  readonly place: Place;
+  readonly meaning: FieldMeaning;
+  /** How hard it is for other data to pass for this form: from 1, a small count of days, to 3. */
+  readonly rigour: number;
+  /** Null where the record has no date here, or none that can be read. */
+  read(row: Row): CalendarDate | null;
+}
+
+interface Spelling {
+  readonly form: string;
+  readonly lengths: readonly number[];
+  readonly looks: RegExp;
+  readonly rigour: number;
+}
+
+const EARLIEST = '1970';
+const LATEST = '2060';
+const SPAN_DAYS_MAX = 366 * 30;
+const REMEMBERED_MAX = 20_000;
+
+function digits(form: string, length: number = form.length, rigour: number = 3): Spelling {
+  return {
+    form,
+    lengths: [length],
+    looks: new RegExp(`^[ \\d]\\d{${length - 2},${length - 1}}$`),
+    rigour,
+  };
+}
+
+const SEPARATED =
+  /^(?: ?\d{1,4}([-/. ]) ?\w{1,9}\1 ?\d{1,4}|\d\d?[a-z]{3}\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})(?:$|[ T])/i;
+
+const WRITTEN: readonly Spelling[] = [
+  ...['mdy', 'dmy', 'ymd'].map((form) => ({
+    form,
+    lengths: [7, 8, 9, 10, 11],
+    looks: SEPARATED,
+    rigour: 3,
+  })),
+  ...['YYYYMMDD', 'MMDDYYYY', 'DDMMYYYY', 'YYMMDD', 'MMDDYY', 'DDMMYY', 'YYYYDDD'].map((form) =>
+    digits(form),
+  ),
+  digits('julian', 7),
+  digits('YYDDD', 5, 2),
+  { form: 'letter-decade', lengths: [6], looks: /^[A-F\d]\d{5}$/, rigour: 3 },
+  { form: 'julian-hex', lengths: [6], looks: /^25[\da-f]{4}$/i, rigour: 3 },
+  ...['spreadsheet-serial', 'days-since-1900', 'days-since-1970'].map((form) => digits(form, 5, 1)),
+];
+
+/** The patterns are written as ranges of the bytes for a month, a day and a likely year. */
+const IN_BYTES: readonly Spelling[] = [
+  binary('day-month-year16', [1, 31], [1, 12], [0, 255], [7, 8]),
+  binary('mdy-bytes', [1, 12], [1, 31], [70, 160]),
+  binary('ymd-plus-32', [102, 192], [33, 44], [33, 63]),
+  binary('ymd-plus-129', [0, 255], [130, 141], [130, 160]),
+  binary('soa', [62, 64], [32, 95], [48, 49], [48, 57], [48, 51], [48, 57]),
+];
+
+function binary(form: string, ...ranges: readonly (readonly [number, number])[]): Spelling {
+  const hex = (byte: number): string => `\\x${byte.toString(16).padStart(2, '0')}`;
+  const pattern = ranges.map(([least, most]) => `[${hex(least)}-${hex(most)}]`).join('');
+  return { form, lengths: [ranges.length], looks: new RegExp(`^${pattern}$`), rigour: 3 };
+}
+
+/** Likeliest first. */
+export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((sheet: Sheet) => {
+  const all = [...describedDates(sheet), ...spelledDates(sheet), ...countedDates(sheet)];
+  const rows = spread(sheet.sample, 2000);
+  const studied = all.flatMap((column) => {
+    const facts = study(column, sheet.probe) && study(column, rows);
+    return facts === null ? [] : [{ column, ...facts }];
+  });
+  const ordered = ranked(studied, ({ column, dated, days, spanDays }) => [
+    days > 1 ? column.rigour : 0,
+    Math.round(dated * 20),
+    // A wrong order of day, month and year scatters the dates over the years.
+    -Math.ceil(Math.log2(Math.max(spanDays, 400) / 400)),
+    dated,
+    column.place.length ?? 0,
+  ]);
+  const alike = groupBy(ordered, ({ column }) => rows.map(column.read).join());
+  return [...alike.values()].flatMap((group) => group.slice(0, 1).map(({ column }) => column));
+});
+
+function study(
+  column: DateColumn,
+  rows: readonly Row[],
+): { dated: number; days: number; spanDays: number } | null {
+  const dates = rows.map(column.read).filter((date) => date !== null);
+  const likely = dates.filter((date) => date >= EARLIEST && date < LATEST).sort();
+  if (likely.length < rows.length * 0.9) return null;
+  const margin = Math.floor(likely.length / 50);
+  const spanDays = daysOf(likely.at(-1 - margin) ?? '') - daysOf(likely[margin] ?? '');
+  if (!(spanDays <= SPAN_DAYS_MAX)) return null;
+  return { dated: likely.length / rows.length, days: new Set(likely).size, spanDays };
+}
+
+function dateColumn(
+  place: Place,
+  meaning: FieldMeaning,
+  rigour: number,
+  decode: (text: string) => string | null,
+): DateColumn {
+  const known = new Map<string, CalendarDate | null>();
+  const read = (row: Row): CalendarDate | null => {
+    const text = textAt(row, place);
+    const before = known.get(text);
+    if (before !== undefined) return before;
+    if (known.size >= REMEMBERED_MAX) known.clear();
+    const date = orNull(decode, text);
+    known.set(text, date);
+    return date;
+  };
+  return { place, meaning, rigour, read };
+}
+
+function orNull(decode: (text: string) => string | null, text: string): string | null {
+  try {
+    return decode(text);
+  } catch (error) {
+    if (error instanceof ValueError) return null;
+    throw error;
+  }
+}
+
+function decoderOf(sheet: Sheet, meaning: FieldMeaning): (text: string) => string | null {
+  const field = { name: 'date', ...meaning };
+  if (!sheet.framing.isBytes) return decoderFromText(field);
+  const decode = decoderFromBytes(field, 'latin1');
+  return (text) => decode(Buffer.from(text, 'latin1'), 0, text.length);
+}
+
+function describedDates(sheet: Sheet): DateColumn[] {
+  return (sheet.framing.known ?? []).flatMap(({ field }, part) => {
+    if (kindOf(field) !== 'date' || field.date === 'auto') return [];
+    return [dateColumn(wholePart(part), {}, 3, decoderOf(sheet, field))];
+  });
+}
+
+function spelledDates(sheet: Sheet): DateColumn[] {
+  const rows = spread(sheet.probe, 12);
+  const spellings = sheet.framing.isBytes ? [...WRITTEN, ...IN_BYTES] : WRITTEN;
+  const places = groupBy(placesOf(sheet, 3, 11), (place) => place.length);
+  return spellings.flatMap(({ form, lengths, looks, rigour }) => {
+    const fitting = [null, ...lengths]
+      .flatMap((length) => places.get(length) ?? [])
+      .filter((place) => mostly(rows, (row) => looks.test(textAt(row, place))));
+    // The end of a longer date often reads as a date too.
+    const whole = fitting.filter(
+      (place) =>
+        !fitting.some(
+          (other) =>
+            looks === SEPARATED && overlaps(place, other) && isBetterCut(sheet, other, place),
+        ),
+    );
+    return whole.map((place) => {
+      // A cell that held a number has lost the zero in front of it.
+      const isNumber = isOneValue(sheet, place.part) && /^[YMD]+$/.test(form);
+      const meaning = { type: isNumber ? 'number' : 'text', date: form };
+      const decode = isBinaryDateForm(form) ? dateDecoder(form) : decoderOf(sheet, meaning);
+      return dateColumn(place, meaning, rigour, decode);
+    });
+  });
+}
+
+function mostly(rows: readonly Row[], test: (row: Row) => boolean): boolean {
+  let failures = 0;
+  return rows.every((row) => test(row) || ++failures <= rows.length / 4) && failures < rows.length;
+}
+
+/** A date with separators has a year of four digits where they make one, and else of two. */
+function isBetterCut(sheet: Sheet, place: Place, other: Place): boolean {
+  const shape = /^(?:(?:19|20)\d\d\D\w{2,3}\D\d\d|[ \d]\d\D?[ \w]\w{1,2}\D?(?:19|20)?\d\d)$/;
+  const score = (each: Place): number =>
+    Number(shareOf(sheet.probe, (row) => shape.test(textAt(row, each))) > 0.9) * (each.length ?? 0);
+  return score(place) > score(other);
+}
+
+/** Dates that are stored as binary numbers. */
+function countedDates(sheet: Sheet): DateColumn[] {
+  const forms = WRITTEN.filter(
+    ({ form }) => !/^(?:mdy|dmy|ymd|letter-decade|julian-hex)$/.test(form),
+  );
+  return binaryIntegers(sheet).flatMap((column) => {
+    const values = sheet.probe.map((row) => numberAt(row, column) / UNIT);
+    const isSized = (length: number): boolean =>
+      countWhere(values, (value) => value >= 10 ** (length - 3) && value < 10 ** length) >=
+      values.length * 0.9;
+    if (distinctCount(values, (value) => value) < 2) return [];
+    const stored = {
+      ...column.form.meaning,
+      ...(column.form.family === 'float' ? { decimals: 0 } : {}),
+    };
+    const known = sheet.framing.known?.[column.place.part]?.field;
+    return forms
+      .filter(({ lengths }) => isSized(lengths[0] ?? 0))
+      .map(({ form, rigour }) => {
+        const meaning = {
+          ...stored,
+          ...(known?.decimals === undefined ? {} : { decimals: 0 }),
+          date: form,
+        };
+        return dateColumn(
+          column.place,
+          meaning,
+          rigour,
+          decoderOf(sheet, { ...known, ...meaning }),
+        );
+      });
+  });
+}
+
+/** Months since the year 0, so that consecutive months are consecutive numbers. */
+export function monthIndexOf(date: CalendarDate): number {
+  return Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1;
+}

@@ -1,0 +1,190 @@
+import { type Code, codeAt, isPrintable, keyAt } from '../columns/code-columns.js';
+import { countWhere, distinctCount, groupBy, range, shareOf, spread } from '../counting.js';
+import { isClear, type Place, type Row, type Sheet, textAt } from '../sheets/sheet.js';
+
+/** One field as it lies in each of several files, which are in the same order everywhere. */
+export type SharedField = readonly Code[];
+
+/** A file that holds the key, and the places in it that already have a meaning. */
+export interface Witness {
+  readonly sheet: Sheet;
+  readonly taken: readonly Place[];
+  /** The key's other fields. */
+  readonly fences?: readonly Place[];
+}
+
+const LENGTH_MAX = 32;
+const USUAL_LENGTH_MIN = 4;
+
+/**
+ * The search finds only the characters that tell accounts apart. The field is those and all beside
+ * them on which every file agrees, up to a gap or to something else that is known.
+ */
+export function growField(
+  witnesses: readonly Witness[],
+  field: SharedField,
+  longest: number = LENGTH_MAX,
+): SharedField {
+  if (
+    field.some(
+      ({ place, form }) => form !== undefined && form.family !== 'written' && place.length !== null,
+    )
+  )
+    return field;
+  let grown = field;
+  for (const side of [1, -1]) {
+    for (
+      let wider = stretched(grown, side);
+      canGrow(witnesses, grown, wider, side, longest);
+      wider = stretched(grown, side)
+    ) {
+      grown = wider;
+    }
+  }
+  return grown;
+}
+
+function stretched(field: SharedField, side: number): SharedField {
+  return field.map((code) => {
+    const { part, start, length } = code.place;
+    return length === null
+      ? code
+      : { ...code, place: { part, start: start + Math.min(side, 0), length: length + 1 } };
+  });
+}
+
+function edgeOf({ place }: Code, side: number): Place {
+  return {
+    part: place.part,
+    start: side < 0 ? place.start : place.start + (place.length ?? 0) - 1,
+    length: 1,
+  };
+}
+
+function canGrow(
+  witnesses: readonly Witness[],
+  field: SharedField,
+  wider: SharedField,
+  side: number,
+  longest: number,
+): boolean {
+  const cut = wider.flatMap((code, at) => {
+    const witness = witnesses[at];
+    return code.place.length === null || witness === undefined
+      ? []
+      : [{ ...witness, code, edge: edgeOf(code, side) }];
+  });
+  const length = Math.max(0, ...cut.map(({ code }) => code.place.length ?? 0));
+  if (cut.length === 0 || length > longest || cut.some(({ edge }) => edge.start < 0)) return false;
+  if (cut.some(({ edge, fences = [] }) => !isClear(edge, fences))) return false;
+  if (
+    cut.some(({ sheet, edge }) => sheet.framing.keyEdges?.includes(edge.start + Number(side < 0)))
+  )
+    return false;
+  const added = cut.flatMap(({ sheet, edge }) =>
+    spread(sheet.sample, 3000).map((row) => textAt(row, edge)),
+  );
+  const written = added.filter((text) => text > ' ');
+  if (written.length === 0 || !written.every(isPrintable)) return false;
+  if (length > USUAL_LENGTH_MIN && cut.every(({ edge, taken }) => !isClear(edge, taken)))
+    return false;
+  const rows = witnesses.map(({ sheet }) => spread(sheet.sample, 3000));
+  const valuesOf = (codes: SharedField): Set<string>[] =>
+    codes.map((code, at) => new Set(rows[at]?.map((row) => codeAt(row, code))));
+  const [before, after] = [valuesOf(field), valuesOf(wider)];
+  if (unshared(after) > unshared(before)) return false;
+  const isNumeric = shareOf([...(before[0] ?? [])], (value) => /^[\d.-]+$/.test(value)) > 0.9;
+  const addsNothing = after.every((values, at) => values.size === before[at]?.size);
+  return !(isNumeric && addsNothing && shareOf(written, (text) => /\p{L}/u.test(text)) > 0.9);
+}
+
+/** How many of the first file's values are missing from the others. */
+function unshared([first, ...others]: readonly Set<string>[]): number {
+  return countWhere(first ?? [], (value) => others.some((values) => !values.has(value)));
+}
+
+/** Whether every group of lines that balances does so within each value of `code`. */
+export type BalancesWithin = (code: Code) => boolean;
+
+/**
+ * A company is a part of the key within which the books balance. Gives the key's fields with the
+ * company, if there is one, cut out of them.
+ */
+export function separateCompany(
+  lines: readonly Row[],
+  fields: readonly SharedField[],
+  balancesWithin: BalancesWithin,
+): { company: SharedField | null; account: SharedField[] } {
+  const isCompany = (field: SharedField): boolean => {
+    const [code] = field;
+    return (
+      code !== undefined &&
+      distinctCount(lines, (row) => codeAt(row, code)) > 1 &&
+      balancesWithin(code)
+    );
+  };
+  const [main, ...qualifiers] = fields;
+  const whole = qualifiers.find(isCompany);
+  if (whole !== undefined)
+    return { company: whole, account: fields.filter((field) => field !== whole) };
+  const length = main?.[0]?.place.length ?? 0;
+  if (
+    main === undefined ||
+    main.some((code) => code.form !== undefined || code.place.length !== length)
+  ) {
+    return { company: null, account: [...fields] };
+  }
+  const slice = (from: number, to: number): SharedField => sliced(main, from, to);
+  const kinds = (field: SharedField): number =>
+    distinctCount(lines, (row) => keyAt(row, field.slice(0, 1)));
+  for (const isFirst of [true, false]) {
+    const part = (size: number): SharedField =>
+      isFirst ? slice(0, size) : slice(length - size, length);
+    const sizes = range(1, Math.min(5, length - 1)).filter((size) => isCompany(part(size)));
+    const finest = sizes.filter((size) => kinds(part(size)) === kinds(part(sizes.at(-1) ?? 0)));
+    // Characters that are the same in every company may as well belong to the account.
+    const varies = (size: number): boolean =>
+      kinds(isFirst ? slice(size - 1, size) : slice(length - size, length - size + 1)) > 1;
+    const size = finest.findLast(varies);
+    if (size === undefined) continue;
+    const rest = isFirst ? slice(size, length) : slice(0, length - size);
+    if (sharesAccounts(lines, part(size), rest) || isFirst)
+      return { company: part(size), account: [rest, ...qualifiers] };
+  }
+  return { company: null, account: [...fields] };
+}
+
+function sharesAccounts(
+  lines: readonly Row[],
+  company: SharedField,
+  account: SharedField,
+): boolean {
+  const byAccount = groupBy(lines, (row) => keyAt(row, account.slice(0, 1)));
+  return (
+    shareOf(
+      [...byAccount.values()],
+      (rows) => distinctCount(rows, (row) => keyAt(row, company.slice(0, 1))) > 1,
+    ) > 0.3
+  );
+}
+
+/** An account and a department that padding keeps apart are two fields. */
+export function splitAtGaps(witnesses: readonly Witness[], field: SharedField): SharedField[] {
+  const length = field[0]?.place.length ?? 0;
+  if (field.some((code) => code.form !== undefined || code.place.length !== length)) return [field];
+  const everywhere = (test: (sheet: Sheet, place: Place) => boolean): boolean =>
+    field.every(({ place }, at) => witnesses[at] === undefined || test(witnesses[at].sheet, place));
+  const isBlank = (at: number): boolean =>
+    everywhere((sheet, { part, start }) =>
+      sheet.sample.every((row) => !((row[part]?.[start + at] ?? ' ') > ' ')),
+    );
+  const cut = range(2, length).find((at) => isBlank(at - 1) && !isBlank(at));
+  if (cut === undefined) return [field];
+  return [sliced(field, 0, cut), ...splitAtGaps(witnesses, sliced(field, cut, length))];
+}
+
+function sliced(field: SharedField, from: number, to: number): SharedField {
+  return field.map(({ place }) => ({
+    place: { part: place.part, start: place.start + from, length: to - from },
+  }));
+}

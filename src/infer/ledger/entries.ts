@@ -1,0 +1,148 @@
+import { type Code, codeAt, isPrintable } from '../columns/code-columns.js';
+import type { DateColumn } from '../columns/date-columns.js';
+import { binaryIntegers } from '../columns/number-columns.js';
+import { groupBy, ranked, shareOf } from '../counting.js';
+import { isClear, type Place, placesOf, type Row, type Sheet, textAt } from '../sheets/sheet.js';
+import { type Figure, figureAt } from './figure.js';
+import { someGroups, wholeGroups } from './groups.js';
+
+/** The smallest groups of lines that sum to zero. */
+export interface Entries {
+  readonly by: 'entry' | 'entry and date' | 'date' | 'nothing';
+  readonly code: Code | null;
+  readonly balanced: number;
+  readonly tried: number;
+}
+
+const ROWS_HELD = 12_000;
+const ROWS_TRIED = 1200;
+const ENTRY_LENGTH_MAX = 12;
+
+export interface Lines {
+  readonly sheet: Sheet;
+  readonly figure: Figure;
+  readonly date: DateColumn;
+  readonly taken: readonly Place[];
+  /** The lines of some days, and all of each. */
+  readonly days: readonly Row[][];
+}
+
+export function wholeDays(sheet: Sheet, date: DateColumn): Row[][] {
+  return wholeGroups(sheet, date.read, ROWS_HELD);
+}
+
+export function countBalanced(
+  figure: Figure,
+  groups: Iterable<readonly Row[]>,
+): { balanced: number; tried: number } {
+  let [balanced, tried] = [0, 0];
+  for (const rows of groups) {
+    const values = rows.map((row) => figureAt(row, figure) || 0);
+    if (values.every((value) => value === 0)) continue;
+    tried += 1;
+    if (values.reduce((sum, value) => sum + value) === 0) balanced += 1;
+  }
+  return { balanced, tried };
+}
+
+export function splitBy(
+  groups: readonly (readonly Row[])[],
+  labelOf: (row: Row) => string,
+): Row[][] {
+  return groups.flatMap((rows) => [...groupBy(rows, labelOf).values()]);
+}
+
+/** The field that cuts the lines into the most groups without upsetting any that balanced. */
+export function findEntries(lines: Lines, company: Code | undefined): Entries {
+  const { sheet, figure, days } = lines;
+  const byCompany = (groups: readonly Row[][]): Row[][] =>
+    splitBy(groups, (row) => (company ? codeAt(row, company) : ''));
+  const daily = countBalanced(figure, byCompany(days));
+  const isDaily = daily.balanced >= daily.tried * 0.7;
+  const studied = byCompany(isDaily ? someGroups(days, ROWS_TRIED) : [[...sheet.sample]]);
+  const code = finestCode(lines, studied);
+  if (code === null) return { by: isDaily ? 'date' : 'nothing', code, ...daily };
+  const labelOf = (row: Row): string => codeAt(row, code);
+  const alone = countBalanced(
+    figure,
+    splitBy(byCompany([isDaily ? days.flat() : [...sheet.sample]]), labelOf),
+  );
+  if (!isDaily) return { by: 'entry', code, ...alone };
+  const dated = countBalanced(figure, splitBy(byCompany(days), labelOf));
+  // What only goes with the date, such as a period, is no entry.
+  if (dated.tried <= daily.tried && alone.tried < daily.tried)
+    return { by: 'date', code: null, ...daily };
+  return dated.tried > alone.tried * 1.02
+    ? { by: 'entry and date', code, ...dated }
+    : { by: 'entry', code, ...alone };
+}
+
+function finestCode({ sheet, figure, taken }: Lines, groups: readonly Row[][]): Code | null {
+  const start = countBalanced(figure, groups);
+  const allowed = (tried: number): number =>
+    Math.max((start.tried - start.balanced) * 3 + 1, tried * 0.02);
+  const few = groups.slice(0, 12).filter((rows) => rows.length < 3000);
+  const texts = placesOf(sheet, 1, ENTRY_LENGTH_MAX).filter(
+    (place) => isClear(place, taken) && hasCleanEdges(sheet, place),
+  );
+  const codes = [
+    ...texts.map((place): Code => ({ place })),
+    ...binaryIntegers(sheet).filter(({ place }) => isClear(place, taken)),
+  ];
+  const rows = groups.flat();
+  const scored = codes.flatMap((code) => {
+    const count = (some: readonly Row[][]) =>
+      countBalanced(
+        figure,
+        splitBy(some, (row) => codeAt(row, code)),
+      );
+    const first = count(few);
+    if (first.balanced < first.tried * 0.6) return [];
+    const { balanced, tried } = count(groups);
+    if (tried - balanced > allowed(tried) || balanced < tried * 0.8) return [];
+    const values = [...new Set(rows.map((row) => codeAt(row, code)))];
+    const isNumber = shareOf(values, (value) => /^[A-Z]{0,3}[-\d]+$/.test(value)) > 0.9;
+    return values.length < 2 ? [] : [{ code, balanced, kinds: values.length, isNumber }];
+  });
+  const most = Math.max(0, ...scored.map(({ balanced }) => balanced));
+  const [best] = ranked(
+    scored.filter(({ balanced }) => balanced >= most * 0.95),
+    ({ code, kinds, isNumber }) => [
+      Number(isNumber),
+      Math.min(kinds, most * 0.98),
+      -(code.place.length ?? 0),
+    ],
+  );
+  return best === undefined ? null : withWholeNumber(sheet, best.code, taken);
+}
+
+function hasCleanEdges(sheet: Sheet, place: Place): boolean {
+  const rows = sheet.probe.slice(0, 60);
+  if (
+    !rows.every(
+      (row) => isPrintable(codeAt(row, { place })) && !/^\0+[^\0]/.test(textAt(row, place)),
+    )
+  )
+    return false;
+  if (place.length === null) return true;
+  const edges = [place.start, place.start + place.length - 1];
+  return edges.every((at) =>
+    sheet.probe.some((row) => row[place.part]?.[at] !== rows[0]?.[place.part]?.[at]),
+  );
+}
+
+/** Takes in the digits before those that were seen to vary, which later entries will need. */
+function withWholeNumber(sheet: Sheet, code: Code, taken: readonly Place[]): Code {
+  const { part, start, length } = code.place;
+  if (code.form !== undefined || length === null || start === 0 || length >= 8) return code;
+  const before = { part, start: start - 1, length: 1 };
+  const digits = new Set(sheet.sample.map((row) => textAt(row, before)));
+  const isLeading = [...digits].every((digit) => /[\d ]/.test(digit)) && isClear(before, taken);
+  const wider = { place: { part, start: start - 1, length: length + 1 } };
+  const groups = (each: Code): number => new Set(sheet.head.map((row) => codeAt(row, each))).size;
+  const isSame = isLeading && [...digits].join('') !== ' ' && groups(wider) === groups(code);
+  const isPadded = sheet.probe.every((row) => row[part]?.[start] === '0');
+  return isSame && (!isPadded || (digits.size === 1 && digits.has('0')))
+    ? withWholeNumber(sheet, wider, taken)
+    : code;
+}

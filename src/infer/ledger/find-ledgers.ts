@@ -1,0 +1,59 @@
+import { ranked } from '../counting.js';
+import type { Sheet } from '../sheets/sheet.js';
+import { asJournal } from './journal.js';
+import { type Ledger, settleLedger } from './ledger.js';
+import { type Search, searchLedger, sharesRecords } from './search.js';
+import { isProof } from './ties.js';
+
+export interface LedgerOptions {
+  /** Implied decimals, where no file shows a point. */
+  readonly decimals?: number | undefined;
+  progress?(text: string): void;
+}
+
+export interface FoundLedgers {
+  readonly ledgers: readonly Ledger[];
+  /** Files that balance as a journal does, and repost to nothing. */
+  readonly unproved: readonly Search[];
+}
+
+/** Tries each file as a journal, the longest first, since a ledger's detail is seldom short. */
+export function findLedgers(sheets: readonly Sheet[], options: LedgerOptions): FoundLedgers {
+  const ledgers: Ledger[] = [];
+  const unproved: Search[] = [];
+  for (const sheet of ranked(sheets, ({ count }) => [count])) {
+    const used = ledgers.flatMap(({ detail, master, chart }) => [
+      detail.sheet,
+      master.sheet,
+      chart.sheet,
+    ]);
+    if (used.some((other) => sharesRecords(sheet, other))) continue;
+    options.progress?.(`Trying ${sheet.entry.name} as a journal`);
+    const journal = asJournal(sheet);
+    if (journal === null) continue;
+    const others = sheets.filter(
+      (other) => !ledgers.some(({ detail }) => sharesRecords(detail.sheet, other)),
+    );
+    const search = searchLedger(journal, nearestFirst(others, sheet));
+    const [best] = search.ties;
+    if (best !== undefined && isProof(best))
+      ledgers.push(settleLedger(search, best, options.decimals));
+    else unproved.push(search);
+  }
+  return { ledgers, unproved };
+}
+
+/** Of two copies of a master, the one in the journal's folder or with its ending is its own. */
+function nearestFirst(sheets: readonly Sheet[], journal: Sheet): Sheet[] {
+  const { name } = journal.entry;
+  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
+  const sharedEnding = (other: string): number => {
+    let length = 0;
+    while (length < name.length && name.at(-1 - length) === other.at(-1 - length)) length += 1;
+    return length;
+  };
+  return ranked(sheets, ({ entry }) => [
+    Number(folderOf(entry.name) === folderOf(name)),
+    sharedEnding(entry.name),
+  ]);
+}

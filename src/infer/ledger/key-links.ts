@@ -1,0 +1,291 @@
+import {
+  type Code,
+  codeAt,
+  codeOfPlace,
+  fewValuedPlaces,
+  isPrintable,
+  keyAt,
+} from '../columns/code-columns.js';
+import { binaryIntegers } from '../columns/number-columns.js';
+import { POINTED } from '../columns/number-forms.js';
+import {
+  distinctCount,
+  partitionOf,
+  range,
+  ranked,
+  remembered,
+  shareOf,
+  spread,
+  uniqueBy,
+} from '../counting.js';
+import {
+  isClear,
+  isOneValue,
+  type Place,
+  placeId,
+  type Row,
+  type Sheet,
+  wholePart,
+} from '../sheets/sheet.js';
+
+/** The same thing, named in two files. */
+export interface CodePair {
+  readonly from: Code;
+  readonly to: Code;
+}
+
+/** Fields of one file whose values are found in another. The first pair is the main one. */
+export interface KeyLink {
+  readonly target: Sheet;
+  readonly pairs: readonly [CodePair, ...CodePair[]];
+  readonly score: number;
+}
+
+const KEY_LENGTH_MAX = 24;
+const VALUES_PROBED = 12;
+const FOUND_SHARE = 0.85;
+const LINKS_MAX = 5;
+const LINKS_CHECKED = 150;
+const SIEVE_BITS = 20;
+
+/** The fields of a file that could name something, each with a few of its values hashed. */
+export interface KeyIndex {
+  readonly sheet: Sheet;
+  readonly rows: readonly Row[];
+  readonly codes: readonly {
+    readonly code: Code;
+    readonly probes: number;
+    readonly distinct: number;
+  }[];
+  readonly codesByHash: ReadonlyMap<number, readonly number[]>;
+  /** Rules out most hashes faster than the map can. */
+  readonly sieve: Uint8Array;
+}
+
+/** Blanks and leading zeros are passed over, so a code is found however each file pads it. */
+function hashWith(hash: number, code: number): number {
+  if (!(code > 32) || (hash === 0 && code === 48)) return hash;
+  return (Math.imul(hash, 31_337) + code) & 0x3fff_ffff;
+}
+
+function hashOf(text: string): number {
+  let hash = 0;
+  for (let at = 0; at < text.length; at += 1) hash = hashWith(hash, text.charCodeAt(at));
+  return hash;
+}
+
+/** Runs of text that could start and end a code, by start: `ends` are where such a code could end. */
+const textRuns = remembered((sheet: Sheet): { part: number; start: number; ends: number[] }[] =>
+  sheet.widths.flatMap((width, part) => {
+    if (isOneValue(sheet, part)) return [];
+    const columns = range(0, width).map((at) => sheet.probe.map((row) => row[part]?.[at] ?? ' '));
+    const isText = columns.map(
+      (column) => shareOf(column, (each) => each === '\0' || isPrintable(each)) > 0.97,
+    );
+    const isUsed = columns.map((column) => column.some((each) => each > ' '));
+    const isZero = columns.map((column) => column.every((each) => each === '0'));
+    return range(0, width)
+      .filter((start) => isText[start] && isUsed[start] && !isZero[start])
+      .map((start) => {
+        let limit = start;
+        while (limit < start + KEY_LENGTH_MAX && isText[limit]) limit += 1;
+        return { part, start, ends: range(start + 1, limit + 1).filter((end) => isUsed[end - 1]) };
+      });
+  }),
+);
+
+function wholeCodes(sheet: Sheet): Code[] {
+  const isText = (part: number): boolean =>
+    isOneValue(sheet, part) &&
+    sheet.probe.some((row) => isPrintable(codeAt(row, { place: wholePart(part) })));
+  const parts = range(0, sheet.widths.length).filter(isText);
+  return [...parts.map((part) => ({ place: wholePart(part) })), ...binaryIntegers(sheet)];
+}
+
+export function indexKeys(sheet: Sheet, taken: readonly Place[]): KeyIndex {
+  const rows = spread(sheet.sample, 500);
+  const windows = textRuns(sheet).flatMap(({ part, start, ends }) =>
+    ends.map((end): Code => ({ place: { part, start, length: end - start } })),
+  );
+  const codes: { code: Code; probes: number; distinct: number }[] = [];
+  const codesByHash = new Map<number, number[]>();
+  const sieve = new Uint8Array(1 << SIEVE_BITS);
+  for (const code of [...wholeCodes(sheet), ...windows]) {
+    if (!isClear(code.place, taken)) continue;
+    const hashes = rows.map((row) => hashOf(codeAt(row, code)));
+    const distinct = [...new Set(hashes)].filter((hash) => hash !== 0);
+    if (distinct.length < 2 || shareOf(hashes, (hash) => hash === 0) > 0.15) continue;
+    const probes = spread(distinct, VALUES_PROBED);
+    for (const hash of probes) {
+      sieve[hash % sieve.length] = 1;
+      const listed = codesByHash.get(hash) ?? [];
+      if (listed.push(codes.length) === 1) codesByHash.set(hash, listed);
+    }
+    codes.push({ code, probes: probes.length, distinct: distinct.length });
+  }
+  return { sheet, rows, codes, codesByHash, sieve };
+}
+
+/** Each code of the target, with those of its hashes that the index may hold. */
+function* targetHashes(target: Sheet, sieve: Uint8Array): Generator<[Code, Set<number>]> {
+  for (const code of wholeCodes(target)) {
+    yield [code, new Set(target.sample.map((row) => hashOf(codeAt(row, code))))];
+  }
+  for (const { part, start, ends } of textRuns(target)) {
+    const last = ends.at(-1) ?? start;
+    const byEnd = range(start, last).map(() => new Set<number>());
+    for (const row of target.sample) {
+      const text = row[part] ?? '';
+      let [hash, isEnded] = [0, false];
+      for (let at = start; at < last; at += 1) {
+        const code = text.charCodeAt(at);
+        isEnded ||= code === 0;
+        if (!isEnded) hash = hashWith(hash, code);
+        if (sieve[hash % sieve.length] === 1) byEnd[at - start]?.add(hash);
+      }
+    }
+    for (const end of ends) {
+      yield [{ place: { part, start, length: end - start } }, byEnd[end - 1 - start] ?? new Set()];
+    }
+  }
+}
+
+/** The likeliest ways in which the indexed file's records name the target's, best first. */
+export function findLinks(index: KeyIndex, target: Sheet): KeyLink[] {
+  const found: { pair: CodePair; distinct: number }[] = [];
+  const hits = new Uint8Array(index.codes.length);
+  for (const [to, hashes] of targetHashes(target, index.sieve)) {
+    if (hashes.size < 2) continue;
+    const touched: number[] = [];
+    for (const hash of hashes) {
+      for (const id of index.codesByHash.get(hash) ?? []) {
+        if (hits[id] === 0) touched.push(id);
+        hits[id] = (hits[id] ?? 0) + 1;
+      }
+    }
+    for (const id of touched) {
+      const from = index.codes[id];
+      if (from !== undefined && (hits[id] ?? 0) >= from.probes * 0.7) {
+        found.push({ pair: { from: from.code, to }, distinct: from.distinct });
+      }
+      hits[id] = 0;
+    }
+  }
+  const rarities = new Map<string, number>();
+  const scored = found.map(({ pair, distinct }) => {
+    const id = placeId(pair.to.place) + pair.to.form?.meaning.byteOrder;
+    const rarity = rarities.get(id) ?? rarityOf(target, pair.to);
+    rarities.set(id, rarity);
+    return { pair, score: distinct * rarity };
+  });
+  const links = ranked(scored, ({ pair, score }) => [
+    Math.round(Math.log(score) * 8),
+    -lengthOf(pair),
+  ])
+    .slice(0, LINKS_CHECKED)
+    .flatMap(({ pair, score }): KeyLink[] => {
+      const exact = exactPair(index.rows, target, pair);
+      return exact === null ? [] : [{ target, pairs: [exact], score }];
+    });
+  const unlike = uniqueBy(links, ({ pairs: [{ from, to }] }) =>
+    [
+      partitionOf(index.rows, (row) => codeAt(row, from)),
+      partitionOf(target.probe, (row) => codeAt(row, to)),
+    ].join(),
+  );
+  return unlike.slice(0, LINKS_MAX);
+}
+
+function lengthOf({ from, to }: CodePair): number {
+  return (from.place.length ?? 0) + (to.place.length ?? 0);
+}
+
+/**
+ * Two digits of an amount take every value, so finding a value among them means nothing. A key
+ * uses few of the values that it could, and has a record or a few for each.
+ */
+function rarityOf(target: Sheet, code: Code): number {
+  const values = spread(target.sample, 1500).map((row) => codeAt(row, code));
+  const distinct = [...new Set(values)];
+  const longest = Math.min(8, Math.max(...distinct.map((value) => value.length)));
+  const room = 10 ** longest / distinct.length;
+  const isWordy = shareOf(distinct, (value) => /\p{L}{3}/u.test(value)) > 0.5;
+  return (0.1 + Math.min(Math.log10(Math.max(room, 1)), 1.5)) * (isWordy ? 0.5 : 1);
+}
+
+export function foundShare(
+  rows: readonly Row[],
+  target: Sheet,
+  pairs: readonly CodePair[],
+): number {
+  const [from, to] = [pairs.map((pair) => pair.from), pairs.map((pair) => pair.to)];
+  const keys = new Set(target.sample.map((row) => keyAt(row, to)));
+  return shareOf(rows, (row) => keys.has(keyAt(row, from)));
+}
+
+/** Hashes ignore padding. As text, or else as numbers, the values must really be the same. */
+function exactPair(rows: readonly Row[], target: Sheet, pair: CodePair): CodePair | null {
+  const numeric = (code: Code): Code => ({ form: POINTED, ...code });
+  const asNumbers = { from: numeric(pair.from), to: numeric(pair.to) };
+  const areNumbers = rows.every((row) => /^\d*$/.test(codeAt(row, pair.from)));
+  const [best] = ranked(areNumbers ? [pair, asNumbers] : [pair], (each) => [
+    foundShare(rows, target, [each]),
+  ]);
+  return best !== undefined && foundShare(rows, target, [best]) >= FOUND_SHARE ? best : null;
+}
+
+/** The link with a company or department that is kept apart from the account, in each likely way. */
+export function withQualifiers(index: KeyIndex, link: KeyLink): KeyLink[] {
+  const { target, pairs } = link;
+  const keysOf = (all: readonly CodePair[]): number =>
+    distinctCount(target.sample, (row) =>
+      keyAt(
+        row,
+        all.map((pair) => pair.to),
+      ),
+    );
+  const smallCodes = (sheet: Sheet, main: Code): { code: Code; values: Set<string> }[] =>
+    fewValuedPlaces(sheet)
+      .filter(({ place, values }) => values.length <= 30 && isClear(place, [main.place]))
+      .map(({ place }) => codeOfPlace(sheet, place))
+      .map((code) => ({
+        code,
+        values: new Set(spread(sheet.sample, 1200).map((row) => codeAt(row, code))),
+      }));
+  const [keys, found] = [keysOf(pairs), foundShare(index.rows, target, pairs)];
+  if (keys === target.sample.length) return [];
+  const targets = smallCodes(target, pairs[0].to).filter(({ values }) => values.size <= 30);
+  const extras = smallCodes(index.sheet, pairs[0].from).flatMap((from) =>
+    targets
+      .filter(
+        (to) =>
+          to.values.size <= from.values.size * 2 + 1 &&
+          [...from.values].every((value) => to.values.has(value)),
+      )
+      .map((to) => ({ from: from.code, to: to.code }))
+      .filter((extra) => holdsWith(index.rows, target, [...pairs, extra], found)),
+  );
+  const useful = ranked(extras, (extra) => [keysOf([...pairs, extra])]).filter(
+    (extra) => keysOf([...pairs, extra]) > keys,
+  );
+  const together: CodePair[] = [];
+  for (const extra of useful) {
+    const all = [...pairs, ...together, extra];
+    if (keysOf(all) > keysOf(all.slice(0, -1)) && holdsWith(index.rows, target, all, found))
+      together.push(extra);
+  }
+  const choices = [
+    ...(together.length > 1 ? [together] : []),
+    ...useful.slice(0, 3).map((extra) => [extra]),
+  ];
+  return choices.map((extra) => ({ ...link, pairs: [...pairs, ...extra] }));
+}
+
+function holdsWith(
+  rows: readonly Row[],
+  target: Sheet,
+  pairs: readonly CodePair[],
+  found: number,
+): boolean {
+  return foundShare(rows, target, pairs) >= found - 0.02;
+}

@@ -1,0 +1,54 @@
+import { TieoutError } from '../../core/errors.js';
+import type { Layout } from '../../readers/layout.js';
+import { SourceFile } from '../../readers/source-file.js';
+import type { FolderEntry } from '../../readers/source-folder.js';
+import { openSheet } from './open-sheet.js';
+import { splitRecordTypes } from './record-types.js';
+import type { Sheet } from './sheet.js';
+
+export interface FolderSheets {
+  /** A sheet for each file, and more for each type of record in it. */
+  readonly sheets: readonly Sheet[];
+  /** Why each of the other files could not be cut into records. */
+  readonly unread: ReadonlyMap<FolderEntry, string>;
+  close(): void;
+}
+
+export interface SheetOptions {
+  readonly encoding?: string | undefined;
+  layoutFor(entry: FolderEntry): Layout | null;
+  progress?(text: string): void;
+}
+
+export async function openSheets(
+  entries: readonly FolderEntry[],
+  options: SheetOptions,
+): Promise<FolderSheets> {
+  const sheets: Sheet[] = [];
+  const unread = new Map<FolderEntry, string>();
+  const kept: SourceFile[] = [];
+  for (const entry of entries) {
+    options.progress?.(`Reading ${entry.name}`);
+    let file: SourceFile | null = null;
+    try {
+      file = new SourceFile(entry.path, entry.name);
+      const sheet =
+        file.size === 0
+          ? null
+          : await openSheet(entry, file, options.layoutFor(entry), options.encoding);
+      if (sheet === null || sheet.count === 0) unread.set(entry, 'it has no records');
+      else sheets.push(sheet, ...splitRecordTypes(sheet));
+      // Only a file too large to hold is read again.
+      if (sheet !== null && sheet.sample.length < sheet.count) [file] = [null, kept.push(file)];
+    } catch (error) {
+      if (!(error instanceof TieoutError)) throw error;
+      unread.set(entry, error.message.replace(/\.$/, ''));
+    } finally {
+      file?.close();
+    }
+  }
+  const close = (): void => {
+    for (const file of kept) file.close();
+  };
+  return { sheets, unread, close };
+}

@@ -1,3 +1,5 @@
+import type { Sheet } from './sheets/sheet.js';
+
 /** What was concluded about one field, and on what grounds. */
 export interface RoleEvidence {
   /** Such as `amount`, `account` or `opening balance`. */
@@ -13,6 +15,25 @@ export interface RoleEvidence {
   readonly reason: string;
   /** Other places that fit as well. */
   readonly alternatives: readonly string[];
+}
+
+export type Note = (
+  role: string,
+  place: string,
+  status: RoleEvidence['status'],
+  reason: string,
+  alternatives?: readonly string[],
+) => RoleEvidence;
+
+export function noteOn({ entry }: Sheet): Note {
+  return (role, place, status, reason, alternatives = []) => ({
+    role,
+    file: entry.name,
+    place,
+    status,
+    reason,
+    alternatives,
+  });
 }
 
 export function describeEvidence({

@@ -49,7 +49,7 @@ function readWritten(text: string, from: number, to: number, mark: DecimalMark):
 
 function readUnusual(text: string, mark: DecimalMark): number {
   // Digits with a gap between them are two fields far more often than one grouped number.
-  if (!/\d|^-$/.test(text) || /\d {2}[ \d]*\d|[\0-\x1f]/.test(text)) return Number.NaN;
+  if (!/\d|^-$/.test(text) || /\d {2}[ \d]*\d|\p{Cc}/u.test(text)) return Number.NaN;
   return Math.round(Number(tryWrittenNumber(text, mark) ?? Number.NaN) * UNIT);
 }
 

@@ -1,7 +1,8 @@
 import { ranked } from '../counting.js';
 import type { Sheet } from '../sheets/sheet.js';
 import { asJournal } from './journal.js';
-import { type Ledger, settleLedger } from './ledger.js';
+import { type Found, type Ledger, settleLedger } from './ledger.js';
+import { likelyMarks, withoutMarked } from './left-out.js';
 import { type Search, searchLedger, sharesRecords } from './search.js';
 import { isProof } from './ties.js';
 
@@ -29,22 +30,37 @@ export function findLedgers(sheets: readonly Sheet[], options: LedgerOptions): F
     ]);
     if (used.some((other) => sharesRecords(sheet, other))) continue;
     options.progress?.(`Trying ${sheet.entry.name} as a journal`);
-    const journal = asJournal(sheet);
-    if (journal === null) continue;
     const others = sheets.filter(
       (other) => !ledgers.some(({ detail }) => sharesRecords(detail.sheet, other)),
     );
+    const journal = asJournal(sheet);
+    if (journal === null) continue;
     const search = searchLedger(journal, nearestFirst(others, sheet));
-    const [best] = search.ties;
-    if (best !== undefined && isProof(best))
-      ledgers.push(settleLedger(search, best, options.decimals));
+    const found = bestOf(search);
+    if (found !== null && isProof(found.tie)) ledgers.push(settleLedger(found, options.decimals));
     else unproved.push(search);
   }
   return { ledgers, unproved };
 }
 
+/** The best tie, or a better one once the records with some mark are left out. */
+function bestOf(search: Search): Found | null {
+  const { sheet } = search.journal;
+  const [tie] = search.ties;
+  if (tie === undefined) return null;
+  for (const leftOut of tie.missed < 2 ? [] : likelyMarks(sheet, tie)) {
+    const journal = { ...search.journal, sheet: withoutMarked(sheet, leftOut.marks) };
+    const again = searchLedger(journal, [...new Set(search.links.map(({ target }) => target))]);
+    const [better] = again.ties;
+    if (better !== undefined && better.missed <= tie.missed / 3 && better.matched >= tie.matched) {
+      return { search: again, tie: better, leftOut };
+    }
+  }
+  return { search, tie, leftOut: null };
+}
+
 /** Of two copies of a master, the one in the journal's folder or with its ending is its own. */
-function nearestFirst(sheets: readonly Sheet[], journal: Sheet): Sheet[] {
+export function nearestFirst(sheets: readonly Sheet[], journal: Sheet): Sheet[] {
   const { name } = journal.entry;
   const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
   const sharedEnding = (other: string): number => {

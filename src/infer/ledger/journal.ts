@@ -35,6 +35,7 @@ export interface Journal {
   readonly amounts: readonly Balancing[];
 }
 
+export const CREDIT_MARK: RegExp = /^(?:c|cr|credit|k|kredit|h|haben|-)$/i;
 const DATES_MAX = 5;
 const AMOUNTS_MAX = 40;
 const ROWS_HELD = 20_000;
@@ -191,7 +192,7 @@ function signedFigures(sheet: Sheet, dates: readonly DateColumn[]): Figure[] {
   const paired = sides.flatMap((left, index) =>
     sides
       .slice(index + 1)
-      .filter((right) => areSides(left, right))
+      .filter((right) => areSidePair(left, right))
       .map((right) => ({ plus: left.column, minus: right.column })),
   );
   return [...signed.map(({ column }) => ({ plus: column })), ...paired, ...flagged];
@@ -211,7 +212,7 @@ interface Studied {
 }
 
 /** Nearly every line has one of the two, and hardly any has both. */
-function areSides(left: Studied, right: Studied): boolean {
+export function areSidePair(left: Studied, right: Studied): boolean {
   if (left.column.form !== right.column.form && left.column.form.family !== 'known') return false;
   let [both, neither] = [0, 0];
   for (const [index, value] of left.values.entries()) {
@@ -229,9 +230,7 @@ export function flagsOf(sheet: Sheet): Selection[] {
     const total = sumOf(values, ([, count]) => count);
     const common = values.filter(([, count]) => count >= total * 0.03).map(([value]) => value);
     if (common.length < 2 || values.length > 4) return [];
-    const credits = common.filter((value) =>
-      /^(?:c|cr|credit|k|kredit|h|haben|-)$/i.test(value.trim()),
-    );
+    const credits = common.filter((value) => CREDIT_MARK.test(value.trim()));
     if (credits.length > 0) return [{ place, values: credits }];
     const [first = '', second = ''] = common.toSorted();
     if (common.length === 2) return [{ place, values: [/^d/i.test(second) ? first : second] }];

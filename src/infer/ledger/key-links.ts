@@ -151,11 +151,11 @@ function* targetHashes(target: Sheet, sieve: Uint8Array): Generator<[Code, Set<n
 }
 
 /** The likeliest ways in which the indexed file's records name the target's, best first. */
-export function findLinks(index: KeyIndex, target: Sheet): KeyLink[] {
+export function findLinks(index: KeyIndex, target: Sheet, taken: readonly Place[] = []): KeyLink[] {
   const found: { pair: CodePair; distinct: number }[] = [];
   const hits = new Uint8Array(index.codes.length);
   for (const [to, hashes] of targetHashes(target, index.sieve)) {
-    if (hashes.size < 2) continue;
+    if (hashes.size < 2 || !isClear(to.place, taken)) continue;
     const touched: number[] = [];
     for (const hash of hashes) {
       for (const id of index.codesByHash.get(hash) ?? []) {

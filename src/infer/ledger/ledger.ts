@@ -1,23 +1,22 @@
-import { type Code, codeAt } from '../columns/code-columns.js';
+import type { Code } from '../columns/code-columns.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import { findWords } from '../columns/text-columns.js';
-import { commonest } from '../counting.js';
-import type { Place, Row, Sheet } from '../sheets/sheet.js';
-import {
-  growField,
-  type SharedField,
-  separateCompany,
-  splitAtGaps,
-  type Witness,
-} from './account-key.js';
-import { type AccountTypes, findAccountTypes, findChart } from './chart.js';
+import { commonest, uniqueBy } from '../counting.js';
+import { endOf, isClear, type Place, type Sheet } from '../sheets/sheet.js';
+import type { Calendar } from './calendars.js';
+import { type AccountTypes, findAccountTypes } from './chart.js';
 import { type ChosenDate, chooseDate } from './dates.js';
-import { countBalanced, type Entries, findEntries, splitBy } from './entries.js';
-import { columnsOf, placesOfFigure } from './figure.js';
+import { type Entries, findEntries } from './entries.js';
+import { columnsOf, type Figure, placesOfFigure } from './figure.js';
 import type { Source } from './fits.js';
+import { moneyLikeness } from './journal.js';
+import type { LeftOut } from './left-out.js';
 import { findOpening, isTwoSided, type Opening } from './openings.js';
 import { findScale, isScaled, type Money, type Scale } from './scale.js';
 import type { LinkedTie, Search } from './search.js';
+import { settleKeys } from './settle-keys.js';
+import { findSides, type Sides } from './sides.js';
+import { isProof } from './ties.js';
 import type { StoredYear } from './years.js';
 
 /** A file whose records each belong to an account. */
@@ -30,6 +29,9 @@ export interface KeyedFile {
 export interface DetailFile extends KeyedFile {
   readonly amount: Money;
   readonly date: DateColumn;
+  readonly calendar: Calendar;
+  readonly firstMonth: number;
+  readonly leftOut: LeftOut | null;
   readonly entries: Entries;
   readonly words: Place | null;
 }
@@ -44,6 +46,7 @@ export interface StatedYear {
   readonly opening: (Opening & { readonly money: Money }) | null;
   readonly periods: readonly {
     readonly period: number;
+    readonly hasDetail: boolean;
     readonly set: string;
     readonly money: Money;
   }[];
@@ -55,8 +58,9 @@ export interface Ledger {
   readonly tie: LinkedTie;
   readonly dates: ChosenDate;
   readonly scale: Scale;
-  /** Whether anything in the files says which side is the debit. */
-  readonly namesSides: boolean;
+  readonly sides: Sides;
+  /** Other amounts that repost as well. */
+  readonly rivals: readonly LinkedTie[];
   readonly detail: DetailFile;
   readonly master: KeyedFile;
   readonly years: readonly StatedYear[];
@@ -64,69 +68,97 @@ export interface Ledger {
   readonly chart: NamedFile;
 }
 
-const QUALIFIER_LENGTH_MAX = 4;
+export interface Found {
+  readonly search: Search;
+  readonly tie: LinkedTie;
+  readonly leftOut: LeftOut | null;
+}
 
-export function settleLedger(search: Search, tie: LinkedTie, decimals: number | undefined): Ledger {
+export function settleLedger({ search, tie, leftOut }: Found, decimals?: number): Ledger {
   const { sheet } = search.journal;
-  const { figure } = tie.amount;
+  const { calendar, firstMonth, amount } = tie;
+  const { figure } = amount;
   const dates = chooseDate(search, tie);
+  const scale = scaleOf(sheet, tie, decimals);
+  const unsigned = tie.years.map((year) => stateYear(tie, year, scale));
+  const inDetail = [
+    ...placesOfFigure(figure),
+    dates.date.place,
+    ...(calendar.by === 'period' ? [calendar.period.place] : []),
+    ...(leftOut === null ? [] : [leftOut.marks.place]),
+  ];
+  const inMaster = unsigned
+    .flatMap(({ opening, periods }) => [...periods, ...(opening === null ? [] : [opening])])
+    .flatMap(({ money }) => columnsOf(money.figure).map(({ place }) => place))
+    .concat(tie.master.selector);
+  const [keyed, master, list] = settleKeys(search, tie, dates.days, inDetail, inMaster);
+  if (keyed === undefined || master === undefined) throw new Error('a tie has two files');
+  const chart = list === undefined ? withNames(master, inMaster) : withNames(list, []);
+  const sides = findSides(keyed, figure, chart, storedSign(tie));
+  const detail = {
+    ...keyed,
+    ...entriesAndWords(keyed, figure, dates, inDetail),
+    amount: { figure, decimals: scale.detail, sign: sides.sign },
+    date: dates.date,
+    calendar,
+    firstMonth,
+    leftOut,
+  };
+  const years = unsigned.map((year) => turned(year, sides.sign));
+  const rivals = rivalsOf(search, tie);
+  return { search, tie, dates, scale, sides, rivals, detail, master, years, chart };
+}
+
+function scaleOf(sheet: Sheet, tie: LinkedTie, decimals: number | undefined): Scale {
   const sources = tie.years.flatMap(({ periods }) => periods.map(({ source }) => source));
-  const exponent = commonest(sources.map((source) => source.exponent)) ?? 0;
   const stored = {
     sheet: tie.master.sheet,
     figures: sources.map((source) => source.figure),
-    exponent,
+    exponent: commonest(sources.map((source) => source.exponent)) ?? 0,
   };
-  const scale = findScale({ sheet, figure }, stored, decimals);
-  const { sign, namesSides } = debitSide(search, tie);
-  const years = tie.years.map((year) => stateYear(tie, year, scale, sign));
+  return findScale({ sheet, figure: tie.amount.figure }, stored, decimals);
+}
 
-  const periodPlace = tie.calendar.by === 'period' ? [tie.calendar.period.place] : [];
-  const inDetail = [...placesOfFigure(figure), dates.date.place, ...periodPlace];
-  const moneys = years.flatMap(({ opening, periods }) => [
-    ...periods,
-    ...(opening === null ? [] : [opening]),
-  ]);
-  const inMaster = [
-    ...moneys.flatMap(({ money }) => columnsOf(money.figure).map(({ place }) => place)),
-    ...tie.master.selector,
-  ];
-  const [detail, master, chart] = settleKeys(search, tie, dates.days, inDetail, inMaster);
-  if (detail === undefined || master === undefined) throw new Error('a tie has two files');
+export function entriesAndWords(
+  file: KeyedFile,
+  figure: Figure,
+  { date, days }: Pick<ChosenDate, 'date' | 'days'>,
+  others: readonly Place[],
+): Pick<DetailFile, 'entries' | 'words'> {
+  const { sheet, company } = file;
+  const taken = [...others, ...placesOfKey(file)];
+  const entries = findEntries({ sheet, figure, date, days, taken }, company);
+  const words = findWords(sheet, entries.code === null ? taken : [...taken, entries.code.place]);
+  return { entries, words };
+}
 
-  const taken = [...inDetail, ...placesOfKey(detail)];
-  const entries = findEntries(
-    { sheet, figure, date: dates.date, days: dates.days, taken },
-    detail.company,
+/** Amounts elsewhere in the line that repost as well, as those of a second currency do. */
+function rivalsOf({ ties, journal }: Search, tie: LinkedTie): LinkedTie[] {
+  const places = columnsOf(tie.amount.figure).map(({ place }) => place);
+  const rivals = ties.filter(
+    (other) =>
+      isProof(other) &&
+      other.matched >= tie.matched * 0.9 &&
+      columnsOf(other.amount.figure).every(({ place }) => isClear(place, places)) &&
+      moneyLikeness(other.amount.figure, journal.sheet.probe) >
+        moneyLikeness(tie.amount.figure, journal.sheet.probe) * 0.8,
   );
-  const words = findWords(sheet, [
-    ...taken,
-    ...(entries.code === null ? [] : [entries.code.place]),
-  ]);
-  return {
-    search,
-    tie,
-    dates,
-    scale,
-    namesSides,
-    detail: {
-      ...detail,
-      amount: { figure, decimals: scale.detail, sign },
-      date: dates.date,
-      entries,
-      words,
-    },
-    master,
-    years,
-    chart: chart === undefined ? withNames(master, inMaster) : withNames(chart, []),
-  };
+  return uniqueBy(rivals, ({ amount }) => endOf(amount.figure.plus.place));
+}
+
+function turned({ stored, opening, periods }: StatedYear, sign: number): StatedYear {
+  const turn = <Owner extends { readonly money: Money }>(owner: Owner): Owner => ({
+    ...owner,
+    money: { ...owner.money, sign: owner.money.sign * sign },
+  });
+  return { stored, opening: opening && turn(opening), periods: periods.map(turn) };
 }
 
 export function placesOfKey({ company, account }: KeyedFile): Place[] {
   return [...(company === undefined ? [] : [company]), ...account].map((code) => code.place);
 }
 
-function withNames(file: KeyedFile, others: readonly Place[]): NamedFile {
+export function withNames(file: KeyedFile, others: readonly Place[]): NamedFile {
   const taken = [...others, ...placesOfKey(file)];
   const types = findAccountTypes(file.sheet, taken);
   return {
@@ -136,102 +168,31 @@ function withNames(file: KeyedFile, others: readonly Place[]): NamedFile {
   };
 }
 
-/** The journal, the master and any chart, each with its company and account. */
-function settleKeys(
-  search: Search,
-  tie: LinkedTie,
-  days: readonly Row[][],
-  inDetail: readonly Place[],
-  inMaster: readonly Place[],
-): KeyedFile[] {
-  const chart = findChart(search, tie);
-  const witnesses: Witness[] = [
-    { sheet: search.journal.sheet, taken: inDetail },
-    { sheet: tie.master.sheet, taken: inMaster },
-    ...(chart === null ? [] : [{ sheet: chart.sheet, taken: [] }]),
-  ];
-  const cores = tie.link.pairs.map(
-    ({ from, to }, at): SharedField =>
-      [from, to, chart?.key[at]].filter((code) => code !== undefined),
-  );
-  const fields: SharedField[] = [];
-  // The short fields first, so that the account does not grow over them.
-  for (const [at, core] of [...cores.entries()].reverse()) {
-    const others = [...fields, ...cores.slice(0, at)];
-    const fenced = witnesses.map((witness, file) => ({
-      ...witness,
-      fences: others.flatMap((field) => field[file]?.place ?? []),
-    }));
-    fields.unshift(growField(fenced, core, at === 0 ? undefined : QUALIFIER_LENGTH_MAX));
-  }
-  const { figure } = tie.amount;
-  const whole = countBalanced(figure, days);
-  const groups = whole.balanced >= whole.tried * 0.7 ? days : [[...search.journal.sheet.sample]];
-  const balancesWithin = (code: Code): boolean => {
-    const { balanced, tried } = countBalanced(
-      figure,
-      splitBy(groups, (row) => codeAt(row, code)),
-    );
-    return (
-      balanced >= tried * 0.7 &&
-      tried - balanced <= (whole.tried - whole.balanced) * 4 + 2 &&
-      tried > 1
-    );
-  };
-  const { company, account } = separateCompany(search.journal.sheet.sample, fields, balancesWithin);
-  const pieces = account.flatMap((field) => splitAtGaps(witnesses, field));
-  return witnesses.map(({ sheet }, file) => ({
-    sheet,
-    company: company?.[file],
-    account: pieces.flatMap((field) => field[file] ?? []),
-  }));
-}
-
-const CREDIT_MARK = /^(?:c|cr|credit|k|kredit|h|haben|-)$/i;
-
-/** The books balance either way up. Letters and headings say which is right, and else a minus sign. */
-function debitSide(
-  { journal }: Search,
-  { amount, signs, master, years }: LinkedTie,
-): { sign: number; namesSides: boolean } {
-  const { minus, plus, reversed } = amount.figure;
-  if (reversed?.values.some((value) => CREDIT_MARK.test(value.trim())))
-    return { sign: 1, namesSides: true };
-  const [first, second] = [plus, minus].map(
-    (column) => journal.sheet.framing.known?.[column?.place.part ?? -1]?.label ?? '',
-  );
-  const isCredit = (label: string = ''): boolean =>
-    /credit|kredit|haben|(?:^|[^a-z])cr(?:$|[^a-z])/i.test(label);
-  if (minus !== undefined && isCredit(first) !== isCredit(second))
-    return { sign: isCredit(first) ? -1 : 1, namesSides: true };
+/** The detail's sign under which the master's figures are as they stand, if they show a side. */
+function storedSign({ signs, master, years }: LinkedTie): number | null {
   if (signs.reversed !== undefined) {
-    const reversesDebits = signs.reversed.values.some((value) => /^[AD]/i.test(value));
-    return { sign: reversesDebits ? -1 : 1, namesSides: true };
+    const { values } = signs.reversed;
+    if (values.some((value) => /^[AD]/i.test(value))) return -1;
+    return values.some((value) => /^[CL]/i.test(value)) ? 1 : null;
   }
-  if (minus === undefined && reversed === undefined) return { sign: 1, namesSides: false };
   const source = years[0]?.periods.find(({ detail }) => detail !== null)?.source;
-  const showsSigns = source !== undefined && !isTwoSided(master, source, signs);
-  return { sign: showsSigns ? signs.sign : 1, namesSides: false };
+  return source === undefined || isTwoSided(master, source, signs) ? null : signs.sign;
 }
 
-function stateYear(
-  tie: LinkedTie,
-  stored: StoredYear,
-  scale: Scale,
-  detailSign: number,
-): StatedYear {
+function stateYear(tie: LinkedTie, stored: StoredYear, scale: Scale): StatedYear {
   const { master, signs } = tie;
   const moneyOf = ({ figure, exponent }: Source): Money => ({
     figure: { ...figure, reversed: signs.reversed },
     decimals: isScaled(master.sheet, figure) ? 0 : scale.detail - exponent,
-    sign: signs.sign * detailSign,
+    sign: signs.sign,
   });
   const opening = findOpening(master, stored, tie.years, signs);
   return {
     stored,
     opening: opening && { ...opening, money: moneyOf(opening.source) },
-    periods: stored.periods.map(({ period, source }) => ({
+    periods: stored.periods.map(({ period, source, detail }) => ({
       period,
+      hasDetail: detail !== null,
       set: source.set,
       money: moneyOf(source),
     })),

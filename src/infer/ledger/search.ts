@@ -29,7 +29,8 @@ const PASSES_MAX = { small: 40, large: 4 };
 const AMOUNTS_IN_LARGE = 6;
 
 export function sharesRecords(left: Sheet, right: Sheet): boolean {
-  const isApart = left.selection !== null && right.selection !== null && left !== right;
+  const isApart =
+    left.selection !== null && right.selection !== null && left.selection !== right.selection;
   return left.entry === right.entry && !isApart;
 }
 

@@ -34,6 +34,8 @@ export interface StoredYear {
   /** Null for totals that span the whole journal. */
   readonly year: number | null;
   readonly periods: readonly StoredPeriod[];
+  /** Those of the detail, whether or not they were found stored. */
+  readonly spans: readonly Span[];
   readonly run: Run | null;
   /** The span that would be period 1. */
   readonly firstSpan: number;
@@ -103,7 +105,7 @@ function storedYear(
   });
   const matched = sumOf(periods, ({ detail }) => detail?.fit.matched ?? 0);
   const missed = unplaced + sumOf(periods, ({ detail }) => detail?.fit.missed ?? 0);
-  return { year, periods, run, firstSpan, matched, missed };
+  return { year, periods, spans, run, firstSpan, matched, missed };
 }
 
 /** With the detail of one period only, a run shows by nothing but its neighbours' form. */

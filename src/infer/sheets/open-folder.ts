@@ -2,7 +2,7 @@ import { TieoutError } from '../../core/errors.js';
 import type { Layout } from '../../readers/layout.js';
 import { SourceFile } from '../../readers/source-file.js';
 import type { FolderEntry } from '../../readers/source-folder.js';
-import { openSheet } from './open-sheet.js';
+import { attempt, openSheet } from './open-sheet.js';
 import { splitRecordTypes } from './record-types.js';
 import type { Sheet } from './sheet.js';
 
@@ -32,10 +32,7 @@ export async function openSheets(
     let file: SourceFile | null = null;
     try {
       file = new SourceFile(entry.path, entry.name);
-      const sheet =
-        file.size === 0
-          ? null
-          : await openSheet(entry, file, options.layoutFor(entry), options.encoding);
+      const sheet = file.size === 0 ? null : await openDescribed(entry, file, options);
       if (sheet === null || sheet.count === 0) unread.set(entry, 'it has no records');
       else sheets.push(sheet, ...splitRecordTypes(sheet));
       // Only a file too large to hold is read again.
@@ -51,4 +48,15 @@ export async function openSheets(
     for (const file of kept) file.close();
   };
   return { sheets, unread, close };
+}
+
+/** A dictionary may be out of date, and is then set aside. */
+async function openDescribed(
+  entry: FolderEntry,
+  file: SourceFile,
+  options: SheetOptions,
+): Promise<Sheet> {
+  const layout = options.layoutFor(entry);
+  const sheet = layout && (await attempt(() => openSheet(entry, file, layout, options.encoding)));
+  return sheet ?? openSheet(entry, file, null, options.encoding);
 }

@@ -82,7 +82,7 @@ async function findContainer(
   );
 }
 
-async function attempt<Result>(work: () => Promise<Result>): Promise<Result | null> {
+export async function attempt<Result>(work: () => Promise<Result>): Promise<Result | null> {
   try {
     return await work();
   } catch (error) {

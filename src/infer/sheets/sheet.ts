@@ -89,7 +89,18 @@ export function makeSheet(
       widths[part] = Math.max(widths[part] ?? 0, text.length);
   }
   const rows = step === 1 ? () => sample : read;
-  return { ...source, count, head, sample, probe: spread(sample, PROBE_ROWS), widths, rows };
+  const { entry, framing, selection } = source;
+  return {
+    entry,
+    framing,
+    selection,
+    count,
+    head,
+    sample,
+    probe: spread(sample, PROBE_ROWS),
+    widths,
+    rows,
+  };
 }
 
 export function selectRows(sheet: Sheet, selection: Selection): Sheet {

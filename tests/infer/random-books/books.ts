@@ -1,4 +1,4 @@
-import type { Random } from '../../support/random.js';
+import type { Random } from '../../../scripts/seeded-random.js';
 
 export interface Account {
   company: string;

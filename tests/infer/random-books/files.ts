@@ -1,4 +1,4 @@
-import type { Random } from '../../support/random.js';
+import type { Random } from '../../../scripts/seeded-random.js';
 import { shuffled } from './books.js';
 import {
   ascii,
@@ -81,7 +81,7 @@ export class Style {
   }
 
   /** Writes the items with the groups of fields in a random order, and filler among them. */
-  file<Item>(items: readonly Item[], groups: Field<Item>[][]): Buffer {
+  file<Item>(items: readonly Item[], groups: Field<Item>[][], length = 0): Buffer {
     const { random } = this;
     const fillers = Array.from({ length: random.between(0, 3) }, () => [this.filler<Item>()]);
     const fields = shuffled(random, [...groups, ...fillers]).flat();
@@ -90,9 +90,10 @@ export class Style {
     const ending = ascii(
       random.pick(this.medium === 'text' ? ['\r\n', '\n', ''] : ['', '', '', '\r\n']),
     );
-    const records = items.map((item) =>
-      Buffer.concat([...fields.map((field) => field.bytes(item)), ending]),
-    );
+    const records = items.map((item) => {
+      const bytes = Buffer.concat(fields.map((field) => field.bytes(item)));
+      return Buffer.concat([bytes, Buffer.alloc(Math.max(0, length - bytes.length), ' '), ending]);
+    });
     if (this.medium === 'text' || ending.length > 0 || random.next() < 0.7)
       return Buffer.concat(records);
     const header = Buffer.alloc(random.pick([32, 128, 512]));

@@ -1,4 +1,4 @@
-import { type Random, seededRandom } from '../../support/random.js';
+import { type Random, seededRandom } from '../../../scripts/seeded-random.js';
 import {
   type Account,
   type Books,
@@ -30,6 +30,8 @@ export interface Choices {
   storesPeriod: boolean;
   entries: number;
   faults: number;
+  /** Pads the journal's records to this length. */
+  lineBytes?: number;
   /** Breaks the tie between the files, and leaves each looking right. */
   spoil: 'nothing' | 'amounts' | 'accounts' | 'other books';
 }
@@ -148,29 +150,33 @@ function detailFile(style: Style, books: Books, choices: Choices, key: KeyFields
   const lines = isByAccount
     ? books.lines.toSorted((a, b) => Number(order(a) > order(b)) - Number(order(a) < order(b)))
     : books.lines;
-  return style.file<Line>(lines, [
-    ...key<Line>(style, (line) => line.account),
-    ...amounts[choices.sign](),
-    [style.date((line) => line.day)],
-    ...sometimes(random, 0.8, () => [
-      style.count<Line>(random.between(6, 8), (line) => line.entry),
-    ]),
-    ...sometimes(random, 0.8, () => [
-      style.text<Line>(random.between(16, 30), (line) => line.words),
-    ]),
-    ...sometimes(random, Number(choices.storesPeriod), () => [
-      style.count<Line>(2, (line) => line.period),
-    ]),
-    // Decoys: a signed quantity, a price, a date that follows each line, and a reference.
-    ...sometimes(random, 0.6, () => [
-      style.amount<Line>((line) => Math.sign(line.amount) * random.between(0, 40) * 100),
-    ]),
-    ...sometimes(random, 0.5, () => [style.amount<Line>(() => money(random))]),
-    ...sometimes(random, 0.25, () => [
-      style.date<Line>((line) => line.day + random.between(0, 45)),
-    ]),
-    ...sometimes(random, 0.4, () => [style.count<Line>(6, () => random.between(1, 99_999))]),
-  ]);
+  return style.file<Line>(
+    lines,
+    [
+      ...key<Line>(style, (line) => line.account),
+      ...amounts[choices.sign](),
+      [style.date((line) => line.day)],
+      ...sometimes(random, 0.8, () => [
+        style.count<Line>(random.between(6, 8), (line) => line.entry),
+      ]),
+      ...sometimes(random, 0.8, () => [
+        style.text<Line>(random.between(16, 30), (line) => line.words),
+      ]),
+      ...sometimes(random, Number(choices.storesPeriod), () => [
+        style.count<Line>(2, (line) => line.period),
+      ]),
+      // Decoys: a signed quantity, a price, a date that follows each line, and a reference.
+      ...sometimes(random, 0.6, () => [
+        style.amount<Line>((line) => Math.sign(line.amount) * random.between(0, 40) * 100),
+      ]),
+      ...sometimes(random, 0.5, () => [style.amount<Line>(() => money(random))]),
+      ...sometimes(random, 0.25, () => [
+        style.date<Line>((line) => line.day + random.between(0, 45)),
+      ]),
+      ...sometimes(random, 0.4, () => [style.count<Line>(6, () => random.between(1, 99_999))]),
+    ],
+    choices.lineBytes,
+  );
 }
 
 type Stored = Account & { set: string; period: number };

@@ -1,0 +1,96 @@
+import { countOf, listOf } from '../core/words.js';
+import type { Outcome } from '../engine/outcome.js';
+import type { FolderEntry } from '../readers/source-folder.js';
+import type { Confirmation } from './confirm.js';
+import type { RoleEvidence } from './evidence.js';
+import type { Known } from './known.js';
+import { describeUnknown, type ProfileDraft } from './profile/profile-draft.js';
+
+export interface InferredFile {
+  readonly path: string;
+  /** `known`: an existing profile reads it. `unread`: no meaning was found for it. */
+  readonly status: 'inferred' | 'known' | 'unread';
+  /** How its records are framed, or why it is not read. */
+  readonly description: string;
+  readonly roles: readonly RoleEvidence[];
+  /** The places in its records that hold something with no known meaning. */
+  readonly unknown: readonly string[];
+}
+
+export interface Inference {
+  /** `ambiguous`: the books hold, and would under another reading as well. */
+  readonly verdict: 'proved' | 'ambiguous' | 'unproved';
+  readonly summary: string;
+  /** The system whose profile this one extends. */
+  readonly extends: string | null;
+  readonly files: readonly InferredFile[];
+  /** Of converting the whole folder by the profile. Null where it has nothing to convert. */
+  readonly outcome: Outcome | null;
+}
+
+/** A profile, and what became of converting by it. */
+export interface Trial extends Confirmation {
+  readonly draft: ProfileDraft;
+  readonly outcome: Outcome | null;
+}
+
+export function inferenceOf(
+  trial: Trial,
+  entries: readonly FolderEntry[],
+  notes: ReadonlyMap<FolderEntry, string>,
+  known: Known | null,
+): Inference {
+  const { draft, outcome, isProved, reason } = trial;
+  const base = draft.settings.extends === undefined ? null : known;
+  const files = entries.map((entry): InferredFile => {
+    const file = draft.files.get(entry);
+    const path = entry.name;
+    if (file !== undefined) {
+      const { description } = file.sheet.framing;
+      return {
+        path,
+        status: 'inferred',
+        description,
+        roles: file.evidence,
+        unknown: describeUnknown(file),
+      };
+    }
+    const read = outcome?.files.find((each) => each.path === path);
+    const description =
+      read?.format ?? base?.gaps.get(entry) ?? notes.get(entry) ?? 'it was not needed';
+    return { path, status: read ? 'known' : 'unread', description, roles: [], unknown: [] };
+  });
+  const doubts = files.flatMap(({ roles }) => roles.filter(({ status }) => status === 'doubtful'));
+  const verdict = !isProved ? 'unproved' : doubts.length > 0 ? 'ambiguous' : 'proved';
+  const open = listOf(
+    doubts.map(({ role, file }) => `the ${role} in ${file}`),
+    'or',
+    4,
+  );
+  const lost = [...(base?.gaps.keys() ?? [])].filter((entry) => !draft.files.has(entry));
+  const summary = [
+    {
+      proved: `Proved: ${reason}.`,
+      ambiguous: `Ambiguous: ${reason}, but the books do not settle ${open}.`,
+      unproved: `Not proved: ${reason}.`,
+    }[verdict],
+    ...(base && draft.files.size === 0
+      ? [`Nothing was added to the profile of ${base.profile.title}.`]
+      : []),
+    ...(lost.length > 0
+      ? [
+          `It leaves out ${countOf(lost.length, 'file')} that could not be worked out: ${listOf(lost.map(({ name }) => name))}.`,
+        ]
+      : []),
+  ].join(' ');
+  const claimed = isProved ? files : files.map(withoutProof);
+  return { verdict, summary, extends: base?.profile.system ?? null, files: claimed, outcome };
+}
+
+/** What the search took for proof is none, where the conversion does not bear it out. */
+function withoutProof(file: InferredFile): InferredFile {
+  const roles = file.roles.map(
+    (role): RoleEvidence => (role.status === 'proved' ? { ...role, status: 'doubtful' } : role),
+  );
+  return { ...file, roles };
+}

@@ -51,7 +51,7 @@ export const balanceComparison: (books: Books) => Readonly<BalanceComparison> = 
       );
     const carried = new Map<bigint, Carried>();
     for (const statement of statements.filter((each) => !isPurged(each))) {
-      compareStatement(ledger, statement, carried, comparison);
+      compareStatement(books, statement, carried, comparison);
     }
     const purged = statements.filter(isPurged).flatMap((each) => [...each.figures.values()]);
     const count = purged.filter((figure) => figure.amount !== 0n).length;
@@ -73,11 +73,12 @@ function isStartingPoint(ledger: Ledger, statement: Statement): boolean {
 }
 
 function compareStatement(
-  ledger: Ledger,
+  books: Books,
   statement: Statement,
   carried: Map<bigint, Carried>,
   comparison: BalanceComparison,
 ): void {
+  const ledger = ledgerOf(books);
   const isChange = statement.kind === 'change';
   const to = isChange ? endOfStatement(statement) : momentOf(statement);
   const year = statement.year ?? ledger.yearAt(to);
@@ -95,6 +96,8 @@ function compareStatement(
     ...statement.figures.keys(),
     ...(statement.isWhole ? reposted.keys() : []),
   ]);
+  // A running total of earnings has no lines. `gl.earnings` checks it.
+  for (const account of books.accountsOf('current-earnings')) accounts.delete(account);
   for (const account of [...accounts].sort()) {
     const stated = statement.figures.get(account)?.amount ?? 0n;
     const recomputed = reposted.get(account) ?? 0n;

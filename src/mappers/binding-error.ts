@@ -42,7 +42,7 @@ export function bindingError(
   const names = [...uses.missing.keys()];
   const cutArrays = names.filter(
     (name) =>
-      uses.missing.get(name) !== null && binders.some((binder) => binder.find(name, null) !== null),
+      uses.missing.get(name) !== null && binders.some((binder) => hasOnlyFirst(binder, name)),
   );
   if (cutArrays.length > 0) {
     return new TieoutError(
@@ -72,6 +72,10 @@ export function bindingError(
     draft.join('\n'),
     isDescribed,
   );
+}
+
+function hasOnlyFirst(binder: FieldBinder, name: string): boolean {
+  return binder.has(name) && binder.find(name, 2) === null;
 }
 
 function fieldListing(decoder: RecordDecoder, sample: readonly RawRecord[]): string[] {

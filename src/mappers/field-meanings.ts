@@ -29,15 +29,26 @@ export function withMeanings(
   const secretNames = new Set(context.profile.sensitive.map(nameKey));
   return mapFields(reading, (field) => {
     const { from, optional, wholeInModel, date, ...stated } = bindings.get(field.name) ?? {};
-    const key = nameKey(field.name);
-    const isSecret = SECRET_NAME.test(key) || secretNames.has(key);
+    const isSecret = endingsOf(field.name).some(
+      (key) => SECRET_NAME.test(key) || secretNames.has(key),
+    );
     const meant: Field = { ...(isSecret && { sensitive: true }), ...field, ...stated };
     if (typeof date === 'string') return { ...meant, date };
     if (date !== undefined && meant.date === undefined) {
       return { ...meant, date: likeliestForm(date, valuesOf(reading, field, sample)) };
     }
-    return asWanted(meant, uses.used.get(field.name)?.wanted ?? null);
+    const use = uses.used.get(field.name);
+    if (use === undefined && context.profile.strayCardNumbers && kindOf(meant) === 'text') {
+      return { sensitive: 'card-numbers', ...meant };
+    }
+    return asWanted(meant, use?.wanted ?? null);
   });
+}
+
+/** `PR.EMP.SSN` is also `EMP.SSN` and `SSN`, since many systems put a prefix on every name. */
+function endingsOf(name: string): string[] {
+  const words = name.split(/[._']/);
+  return words.map((_, index) => nameKey(words.slice(index).join('')));
 }
 
 /** The reading by which rows are made: a field that the model needs whole is not masked in it. */

@@ -29,8 +29,7 @@ export function matchFiles(folder: SourceFolder, profile: Profile): FoundFile[] 
   const neighbours = new FolderCompanies();
   const found: FoundFile[] = [];
   for (const [roleName, role] of Object.entries(profile.files)) {
-    const matchers =
-      role.match.length === 0 && role.report ? [nameMatcher('*')] : role.match.map(nameMatcher);
+    const matchers = patternsOf(profile, role).map(nameMatcher);
     for (const [preference, matcher] of matchers.entries()) {
       for (const entry of free) {
         const parts = matcher(entry.name);
@@ -45,6 +44,11 @@ export function matchFiles(folder: SourceFolder, profile: Profile): FoundFile[] 
     }
   }
   return found.map(withNeighboursCompany);
+}
+
+function patternsOf({ fileForms }: Profile, { match, report }: FileRole): string[] {
+  if (report) return match.length === 0 ? ['*'] : match;
+  return fileForms.flatMap((form) => match.map((name) => form.split('{name}').join(name)));
 }
 
 function withNeighboursCompany(file: FoundFile): FoundFile {

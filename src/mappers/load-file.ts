@@ -44,7 +44,7 @@ export async function loadFile(
       role: roleName,
       size: file.size,
       sha256: file.sha256(),
-      reading,
+      reading: withAssumption(reading, role.assumes),
       tables,
     };
     const writer = new FileWriter(target.store, facts);
@@ -77,6 +77,13 @@ export async function loadFile(
   } finally {
     file.close();
   }
+}
+
+/** A dictionary can place a field without saying what it means. */
+function withAssumption(reading: Reading, assumes: string | undefined): Reading {
+  if (assumes === undefined) return reading;
+  const basis = [reading.basis?.replace(/\.$/, ''), `the profile assumes ${assumes}`];
+  return { ...reading, evidence: 'assumed', basis: basis.filter(Boolean).join('; ') };
 }
 
 /** Carries out what the mapper decides for each record. */
@@ -144,8 +151,11 @@ class RecordLoader {
       offset: record.offset,
     });
     let isNew = lookups.length > 0;
-    for (const { name, keys, value } of lookups)
-      this.#context.lookups.add(name, company, keys, value);
+    for (const { name, keys, value } of lookups) {
+      const isLatest = this.#context.file.role.lookups[name]?.keep === 'latest';
+      if (isLatest) this.#context.lookups.addLatest(name, company, keys, value);
+      else this.#context.lookups.add(name, company, keys, value);
+    }
     for (const row of rows) {
       if (row.maker.table.isMaster) {
         isNew = this.#addMaster(company, row, origin()) || isNew;

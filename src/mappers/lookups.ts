@@ -12,6 +12,12 @@ export class Lookups {
     if (!this.#values.has(key)) this.#values.set(key, value);
   }
 
+  /** Dates sort as text. */
+  addLatest(name: string, company: string, keys: readonly Value[], value: Value): void {
+    const key = keyOf(name, company, keys);
+    if ((value ?? '') > (this.#values.get(key) ?? '')) this.#values.set(key, value);
+  }
+
   find(name: string, company: string, keys: readonly Value[]): Value {
     return (
       this.#values.get(keyOf(name, company, keys)) ??

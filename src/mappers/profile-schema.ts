@@ -80,6 +80,7 @@ const lookupSchema = z.strictObject({
   key: z.array(formulaSchema).default([]),
   value: formulaSchema,
   kind: z.enum(['text', 'number', 'date']).default('text'),
+  keep: z.enum(['first', 'latest']).default('first').describe('Latest is for dates.'),
 });
 export type LookupRule = z.output<typeof lookupSchema>;
 
@@ -87,6 +88,10 @@ const roleSchema = z.strictObject({
   title: z.string().optional(),
   match: oneOrMore(z.string()).default([]).describe('File names, the preferred first.'),
   report: z.string().optional().describe('A printed report, known by its title whatever its name.'),
+  assumes: z
+    .string()
+    .optional()
+    .describe('What is guessed about the meaning of its fields. Its evidence is then assumed.'),
   many: z.boolean().optional().describe('Every file that matches is read, not only the best.'),
   optional: z.boolean().optional().describe('A file that no layout fits is left, with a warning.'),
   layout: oneOrMore(z.union([z.string(), layoutSchema]))
@@ -120,6 +125,10 @@ export const profileSchema = z
       .array(z.array(z.string()))
       .default([])
       .describe('Sets of files that mark the system.'),
+    fileForms: z
+      .array(z.string())
+      .default(['{name}'])
+      .describe("The forms in which each name in a role's match is sought, unless it is a report."),
     ignore: z.array(z.string()).default([]).describe('Files that are never read.'),
     copies: z.array(z.string()).default([]).describe('Files read only for want of any other.'),
     company: codeSchema.default('main').describe('The company of a file that names none.'),
@@ -128,6 +137,10 @@ export const profileSchema = z
     dateOrder: z.enum(['mdy', 'dmy', 'ymd']).optional(),
     decimalMark: z.enum(['.', ',']).optional(),
     sensitive: z.array(z.string()).default([]).describe('More names of fields to mask.'),
+    strayCardNumbers: z
+      .boolean()
+      .optional()
+      .describe('Card numbers are also masked in every text field that no formula reads.'),
     codes: z
       .record(z.string(), z.record(z.string(), oneOrMore(codeSchema)))
       .default({})

@@ -83,7 +83,8 @@ export function recordScope(parts: ScopeParts, repeat: number): Scope {
   return scope;
 }
 
-function variable({ file, cursor }: ScopeParts, name: string, repeat: number): Term | null {
+function variable(parts: ScopeParts, name: string, repeat: number): Term | null {
+  const { profile, file, cursor } = parts;
   switch (name) {
     case 'null':
       return constant('text', null);
@@ -91,6 +92,8 @@ function variable({ file, cursor }: ScopeParts, name: string, repeat: number): T
       return constant('number', String(repeat));
     case '$year':
       return constant('number', file.year === null ? null : String(file.year));
+    case '$firstMonth':
+      return constant('number', String(profile.firstMonth));
     case '$file':
       return constant('text', basename(file.entry.name));
     case '$company':

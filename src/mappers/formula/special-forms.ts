@@ -44,13 +44,26 @@ function kindAmong(terms: readonly Term[]): Kind {
   return terms.find((term) => !term.isConstant || term.run() !== null)?.kind ?? 'text';
 }
 
-const choose: SpecialForm = (args, compile, _scope, wanted) => {
+const either: SpecialForm = (args, compile, _scope, wanted) => {
   if (args.length !== 3) throw new FormulaError('if takes a condition and two values');
   const test = compile(args[0], 'condition');
   // The branch that can never be taken may name fields that this file lacks.
   if (test.isConstant) return compile(args[test.run() === null ? 2 : 1], wanted);
   const [yes, no] = [compile(args[1], wanted), compile(args[2], wanted)];
   return derived(kindAmong([yes, no]), [test], () => (test.run() === null ? no.run() : yes.run()));
+};
+
+/** `choose($n, A, B)`. The values that are not chosen may name fields that this file lacks. */
+const choose: SpecialForm = ([place, ...values], compile, _scope, wanted) => {
+  const chosen = values[fixedCount(compile(place, 'number')) - 1];
+  if (chosen === undefined) throw new FormulaError(`choose has only ${values.length} values`);
+  return compile(chosen, wanted);
+};
+
+/** The first of some fields that the file has, or blank. */
+const optional: SpecialForm = (args, compile, scope, wanted) => {
+  const present = args.find((formula) => scope.has(fieldName(formula)));
+  return present === undefined ? constant(wanted ?? 'text', null) : compile(present, wanted);
 };
 
 const firstFilled: SpecialForm = (args, compile, _scope, wanted) => {
@@ -118,7 +131,9 @@ const readDate: SpecialForm = (args, compile) => {
 };
 
 export const SPECIAL_FORMS: Readonly<Record<string, SpecialForm>> = {
-  if: choose,
+  if: either,
+  choose,
+  optional,
   first: firstFilled,
   and: connective(false),
   or: connective(true),

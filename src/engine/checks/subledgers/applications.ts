@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { type Amount, displayAmount } from '../../../core/amount.js';
+import { type Amount, absolute, displayAmount } from '../../../core/amount.js';
 import { countOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
 import type { Books } from '../../books.js';
@@ -25,6 +25,17 @@ export function applicationsCheck(terms: Terms): Check {
   };
 }
 
+/** Paid items and their payments are purged separately, and no mark is left. */
+function purgesApart(books: Books): boolean {
+  return books.setting('purges') === 'separate';
+}
+
+/** Items older than the first payment on file may have had others. */
+function firstPaymentKept(books: Books, { ledger }: Terms): string {
+  const first = applicationsOf(books, ledger).select(sql<string | null>`min(date)`.as('date'));
+  return (purgesApart(books) ? books.store.first(first)?.date : null) ?? '';
+}
+
 function findOrphans(books: Books, { ledger, party }: Terms, audit: Audit): void {
   const applications = applicationsOf(books, ledger);
   const totals = books.store.first(
@@ -34,6 +45,11 @@ function findOrphans(books: Books, { ledger, party }: Terms, audit: Audit): void
       sql<Amount>`coalesce(sum(amount + discount) FILTER (WHERE NOT ${HAS_ITEM}), 0)`.as('amount'),
     ]),
   );
+  if (totals !== undefined && totals.orphans > 0n && purgesApart(books)) {
+    audit.counted(totals.count - totals.orphans);
+    audit.cannotVerify(`the invoices of ${countOf(totals.orphans, 'payment')} have been purged`);
+    return;
+  }
   audit.counted(totals?.count ?? 0);
   if (totals === undefined || totals.orphans === 0n) return;
   const { orphans, amount } = totals;
@@ -60,6 +76,7 @@ function compareRemainders(books: Books, terms: Terms, audit: Audit): void {
       'document',
       sql<Amount>`sum(amount)`.as('amount'),
       sql<Amount>`sum(open)`.as('open'),
+      sql<string>`min(date)`.as('date'),
     ])
     .groupBy(['party', 'document'])
     .having(sql`count(open)`, '=', sql`count(*)`);
@@ -72,8 +89,13 @@ function compareRemainders(books: Books, terms: Terms, audit: Audit): void {
     .selectFrom(documents.as('item'))
     .selectAll()
     .select([applied('amount').as('paid'), applied('discount').as('discount')]);
-  for (const { party, document, amount, open, paid, discount } of books.store.each(select)) {
+  const keptFrom = firstPaymentKept(books, terms);
+  for (const { party, document, date, amount, open, paid, discount } of books.store.each(select)) {
     const remaining = amount - paid - discount;
+    if (date < keptFrom && absolute(open) < absolute(remaining)) {
+      audit.cannotVerify(`payments before ${keptFrom} have been purged`);
+      continue;
+    }
     if (audit.agrees(open, remaining)) continue;
     const figures = statedAgainst(open, 'its amount less what was applied is', remaining);
     audit.differ({

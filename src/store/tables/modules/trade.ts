@@ -1,4 +1,5 @@
 import type { TableDefinition } from '../../table-definition.js';
+import { SUBLEDGERS } from '../subledgers.js';
 
 const DOCUMENT_COLUMNS = {
   kind: {
@@ -62,6 +63,18 @@ export const TRADE_TABLES = [
       collected: { type: 'amount', about: 'In all the months that are kept.' },
       transferred: { type: 'amount', about: 'To payables in those months, where it is stored.' },
       outstanding: { type: 'amount', required: true, about: 'Not yet moved to payables.' },
+    },
+  },
+  {
+    name: 'party_addresses',
+    about: 'Further addresses of customers and vendors.',
+    businessKey: ['ledger', 'party', 'address'],
+    columns: {
+      ledger: { type: 'text', required: true, values: SUBLEDGERS, about: 'Customers or vendors.' },
+      party: { type: 'text', required: true, about: 'Whose it is.' },
+      name: { type: 'text', about: 'The name at that address.' },
+      address: { type: 'text', about: 'On one line.' },
+      description: { type: 'text', about: 'Free text.' },
     },
   },
 ] as const satisfies readonly TableDefinition[];

@@ -77,13 +77,25 @@ function recordOf(fields: readonly TasField[], row: TasRow): Buffer {
   );
 }
 
+/** The elements of an array, or a single value as the only one. */
+export function valuesIn(row: TasRow, name: string): TasValue[] {
+  const given = row[name];
+  return Array.isArray(given) ? given : [given];
+}
+
 export function elementsOf(field: TasField, row: TasRow): TasValue[] {
-  const given = [row[field.name]].flat();
+  const given = valuesIn(row, field.name);
   return Array.from({ length: Math.max(1, field.elements) }, (_, index) => given[index]);
 }
 
 function bytesOf({ type, length }: TasField, value: TasValue): Buffer {
-  if (type === 'A') return encodeText(String(value ?? '').padEnd(length).slice(0, length), 'cp437');
+  if (type === 'A')
+    return encodeText(
+      String(value ?? '')
+        .padEnd(length)
+        .slice(0, length),
+      'cp437',
+    );
   const bytes = Buffer.alloc(length);
   if (value === undefined) return bytes;
   if (type === 'N') bytes.writeDoubleLE(Number(value) / 100);

@@ -54,6 +54,8 @@ export function compileShapeRules(
       return term.isConstant ? constant(term.kind, term.run()) : term;
     } catch (error) {
       if (!(error instanceof FormulaError || error instanceof ValueError)) throw error;
+      // A field that the file lacks reads as blank, and is reported as missing.
+      if (error instanceof ValueError && uses.missing.size > 0) return constant(wanted, null);
       throw profileFault(profile, ['files', file.roleName, ...path], error.message);
     }
   };

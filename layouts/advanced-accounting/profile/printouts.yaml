@@ -153,4 +153,5 @@ files:
     <<: *printout
     many: true
     rows:
-      balance: { table: stated_totals, set: { owner: vendor, figure: balance }, columns: *past-balance }
+      balance:
+        { table: stated_totals, set: { owner: vendor, figure: balance }, columns: *past-balance }

@@ -21,11 +21,18 @@ const DIRECT = total('labor', 'material', 'subcontract', 'other');
 const COST = `(${DIRECT} + percent_of(labor, burden) + percent_of(${DIRECT}, overhead))`;
 
 export const JOB_CHECKS: readonly Check[] = [
-  footingCheck({ name: 'jobs.totals', title: "each job's totals against its transactions" }, [
-    toDate('costs', 'costs', "'labor', 'material', 'subcontract', 'other'"),
-    toDate('billings', 'billed', "'billing'"),
-    toDate('receipts', 'received', "'receipt'"),
-  ]),
+  footingCheck(
+    {
+      name: 'jobs.totals',
+      title: "each job's totals against its transactions",
+      provesBalances: true,
+    },
+    [
+      toDate('costs', 'costs', "'labor', 'material', 'subcontract', 'other'"),
+      toDate('billings', 'billed', "'billing'"),
+      toDate('receipts', 'received', "'receipt'"),
+    ],
+  ),
   footingCheck({ name: 'jobs.estimates', title: "each job's estimated price against its parts" }, [
     {
       stated: { table: 'jobs', key: ['job'], amount: 'estimate' },

@@ -96,7 +96,11 @@ export const PARTY_CHECKS: readonly Check[] = [
     [CHECKS_PAID],
   ),
   footingCheck(
-    { name: 'sales.customers', title: "each customer's stored sales against the invoices" },
+    {
+      name: 'sales.customers',
+      title: "each customer's stored sales against the invoices",
+      provesBalances: true,
+    },
     [SALES_BY_CUSTOMER],
   ),
   footingCheck(

@@ -31,7 +31,11 @@ const PAYCHECKS = footingCheck(
 );
 
 const EMPLOYEE_TOTALS = footingCheck(
-  { name: 'payroll.totals', title: "each employee's quarter and year against the paychecks" },
+  {
+    name: 'payroll.totals',
+    title: "each employee's quarter and year against the paychecks",
+    provesBalances: true,
+  },
   [
     {
       stated: totalsOverDays('employee'),

@@ -48,12 +48,20 @@ const STOCK_CONTROL = ledgerControlCheck({
 });
 
 const LOCATIONS = footingCheck(
-  { name: 'stock.locations', title: "each item's units against those of its locations" },
+  {
+    name: 'stock.locations',
+    title: "each item's units against those of its locations",
+    provesBalances: true,
+  },
   (['on_hand', 'committed', 'backordered', 'on_purchase'] as const).map(inLocations),
 );
 
 const ORDERS = footingCheck(
-  { name: 'stock.orders', title: "each item's units on order against the open orders" },
+  {
+    name: 'stock.orders',
+    title: "each item's units on order against the open orders",
+    provesBalances: true,
+  },
   [
     onOrders('committed', 'sales order', 'quantity'),
     onOrders('backordered', 'sales order', 'backordered'),

@@ -3,13 +3,13 @@ evidence: assumed
 basis: >-
   The record size and the order of the fields on screen are the vendor's.
   Every offset, width and type is a guess.
-container: { type: amos, length: 2048 }
+container: { type: amos, length: 2048, blankFrom: 188 }
 fields:
   - { name: RECORD, type: uint, length: 2, byteOrder: little }
   - { name: CUSTOM_OPTION, type: uint, length: 2, byteOrder: little }
   - { name: LAST_BATCH, type: uint, length: 4, byteOrder: little }
   - { name: LAST_ENTRY, type: uint, length: 4, byteOrder: little }
-  - { name: ACCOUNT, type: zstring, length: 10, offset: 12, count: 4, stride: 44 }
+  - { name: ACCOUNT, length: 10, offset: 12, count: 4, stride: 44 }
   - {
       name: STATEMENT_OPENING_DATE,
       type: uint,

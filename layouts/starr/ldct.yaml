@@ -11,4 +11,4 @@ fields:
   - { name: LAST_ENTRY, type: uint, length: 4, byteOrder: little }
   - { name: LAST_DOCUMENT, type: uint, length: 4, byteOrder: little }
   - { name: ROUNDING_MINUTES, type: uint, length: 1, byteOrder: little }
-  - { name: ACCESS_AR, type: zstring, length: 1 }
+  - { name: ACCESS_AR, length: 1 }

@@ -13,6 +13,7 @@ const schema = z.strictObject({
   form: z.enum(AMOS_FORMS).optional().describe('Found unless given.'),
   lineEnd: z.enum(['crlf', 'lf', 'none']).optional().describe('For a dump; found unless given.'),
   blocked: z.boolean().optional().describe('Records never cross a block; found unless given.'),
+  blankFrom: z.int().min(0).optional().describe('A file with data from here on does not fit.'),
 });
 type Settings = z.output<typeof schema>;
 
@@ -27,28 +28,18 @@ const SCAN_NOTE =
 const LINK_BYTES = 4;
 /** A shorter record could be one byte throughout by chance. */
 const FILL_BYTES_MIN = 16;
+const RECORDS_TRIED = 200;
 
 /** The files of AlphaBASIC programs. None has a header, so the length must be known. */
 const amos: Container<Settings> = {
   type: 'amos',
   schema,
-  open(file, given, options) {
-    const { length } = given;
-    const form = given.form ?? findForm(file, length);
-    if (form === 'dump') return openDump(file, given, options);
-    const blocked =
-      form !== 'isam-a' && (given.blocked ?? findBlocking(file, length, form === 'random'));
-    const spacing = { length, gap: form === 'isam-a' ? 1 : 0, isBlocked: blocked };
-    if (given.form === undefined) refuseOtherLength(file, spacing);
-    return {
-      description: `${DESCRIPTIONS[form]}, ${length}-byte records`,
-      form: 'bytes',
-      settings: { ...given, form, blocked },
-      recordLength: length,
-      notes: new Set(form === 'scan' ? [SCAN_NOTE] : []),
-      losses: new Set(),
-      records: () => slotRecords(file, spacing, form),
-    };
+  async open(file, given, options) {
+    const form = given.form ?? findForm(file, given.length);
+    const stream =
+      form === 'dump' ? await openDump(file, given, options) : openSlots(file, given, form);
+    if (given.blankFrom !== undefined) refuseDataInFiller(file, stream, given.blankFrom);
+    return stream;
   },
 };
 
@@ -70,11 +61,45 @@ async function openDump(
   return { ...stream, description, settings: { ...given, form: 'dump', lineEnd } };
 }
 
+function openSlots(
+  file: SourceFile,
+  given: Settings,
+  form: keyof typeof DESCRIPTIONS,
+): RecordStream<Settings> {
+    const { length } = given;
+    const blocked =
+      form !== 'isam-a' && (given.blocked ?? findBlocking(file, length, form === 'random'));
+    const spacing = { length, gap: form === 'isam-a' ? 1 : 0, isBlocked: blocked };
+    if (given.form === undefined) refuseOtherLength(file, spacing);
+    return {
+      description: `${DESCRIPTIONS[form]}, ${length}-byte records`,
+      form: 'bytes',
+      settings: { ...given, form, blocked },
+      recordLength: length,
+      notes: new Set(form === 'scan' ? [SCAN_NOTE] : []),
+      losses: new Set(),
+      records: () => slotRecords(file, spacing, form),
+    };
+}
+
+/** Text and zeros can be read at almost any offset, so a guess needs this evidence as well. */
+function refuseDataInFiller(file: SourceFile, stream: RecordStream, blankFrom: number): void {
+  for (const { number, bytes, skip, damage } of stream.records()) {
+    if (number > RECORDS_TRIED) return;
+    const filler = bytes.subarray(blankFrom);
+    if (skip !== undefined || damage !== undefined || isOneByteThroughout(filler)) continue;
+    throw doesNotFit(file, `its fields end at byte ${blankFrom}, and record ${number} goes on`);
+  }
+}
+
 function refuseOtherLength(file: SourceFile, spacing: Spacing): void {
   const other = otherLength(file, spacing);
   if (other === null) return;
-  const cause = `its records have ${other} bytes, and the layout's ${spacing.length}`;
-  throw new TieoutError(
+  throw doesNotFit(file, `its records have ${other} bytes, and the layout's ${spacing.length}`);
+}
+
+function doesNotFit(file: SourceFile, cause: string): TieoutError {
+  return new TieoutError(
     'layout-misfit',
     `The layout does not fit ${file.name}: ${cause}.`,
     "Give the site's own MAP source, with its filler, at the record size that ISMUTL's STAT shows.",

@@ -701,6 +701,9 @@ files:
   SCCT: { title: Shipping control, match: "SCCT??.{SEQ,DAT,IDA}" }
   SCUP: { title: UPS rates, match: "SCUP??.{SEQ,DAT,IDA}" }
   SCTR: { title: Shipping transactions, match: "SCTR??.{SEQ,DAT,IDA}" }
+  PREM: { title: Employees, match: "PREM??.{SEQ,DAT,IDA}" }
+  JCMA: { title: Jobs, match: "JCMA??.{SEQ,DAT,IDA}" }
+  JCTR: { title: Job transactions, match: "JCTR??.{SEQ,DAT,IDA}" }
   MACTRL: { title: Company control, match: MACTRL.DAT }
   SYCTRL: { title: System control, match: SYCTRL.DAT }
   SADJMP: { title: Menu jumps, match: "SADJMP.{DAT,LST}" }

@@ -161,7 +161,11 @@ describe('labor.payroll', () => {
 });
 
 it('reads each of the four posting flags', async () => {
-  const rows = [2, 4, 8, 128, 142].map((FLAG, index) => ({ ...LABOR[index], FLAG, "JOB'KEY": 'J' }));
+  const rows = [2, 4, 8, 128, 142].map((FLAG, index) => ({
+    ...LABOR[index],
+    FLAG,
+    "JOB'KEY": 'J',
+  }));
   const { check, select } = await converted(books(rows));
   const marks = await select('SELECT posted, billed, paid, costed FROM labor_entries ORDER BY id');
   expect(marks.map((row) => Object.keys(row).filter((name) => row[name] === 'yes'))).toEqual([

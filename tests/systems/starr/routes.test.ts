@@ -36,7 +36,7 @@ describe('the demo', () => {
   it('stores no password, card number or social security number', async () => {
     const operators = { 'dsk1/210000/OPMASY.SEQ': Buffer.concat([Buffer.from('SESAME')], 512) };
     const { db, select } = await converted({ ...demo, ...operators });
-    const blocks = await select('SELECT data FROM record_blocks');
+    const blocks = await select('SELECT data FROM source_blocks');
     const kept = blocks.map(({ data }) => inflateRawSync(data as Buffer));
     const stored = Buffer.concat([readFileSync(db), ...kept]).toString('latin1');
     expect(stored).toContain('************1111');

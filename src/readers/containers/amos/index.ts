@@ -66,20 +66,20 @@ function openSlots(
   given: Settings,
   form: keyof typeof DESCRIPTIONS,
 ): RecordStream<Settings> {
-    const { length } = given;
-    const blocked =
-      form !== 'isam-a' && (given.blocked ?? findBlocking(file, length, form === 'random'));
-    const spacing = { length, gap: form === 'isam-a' ? 1 : 0, isBlocked: blocked };
-    if (given.form === undefined) refuseOtherLength(file, spacing);
-    return {
-      description: `${DESCRIPTIONS[form]}, ${length}-byte records`,
-      form: 'bytes',
-      settings: { ...given, form, blocked },
-      recordLength: length,
-      notes: new Set(form === 'scan' ? [SCAN_NOTE] : []),
-      losses: new Set(),
-      records: () => slotRecords(file, spacing, form),
-    };
+  const { length } = given;
+  const blocked =
+    form !== 'isam-a' && (given.blocked ?? findBlocking(file, length, form === 'random'));
+  const spacing = { length, gap: form === 'isam-a' ? 1 : 0, isBlocked: blocked };
+  if (given.form === undefined) refuseOtherLength(file, spacing);
+  return {
+    description: `${DESCRIPTIONS[form]}, ${length}-byte records`,
+    form: 'bytes',
+    settings: { ...given, form, blocked },
+    recordLength: length,
+    notes: new Set(form === 'scan' ? [SCAN_NOTE] : []),
+    losses: new Set(),
+    records: () => slotRecords(file, spacing, form),
+  };
 }
 
 /** Text and zeros can be read at almost any offset, so a guess needs this evidence as well. */

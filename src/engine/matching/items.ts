@@ -48,8 +48,11 @@ export interface Matching {
   readonly unmatchedRows: readonly Item[];
 }
 
+const PLAIN_NUMBER = /^[1-9]\d*$/;
+
 /** `001042`, `1042` and `#1042` are one number. Null where nothing is left. */
 export function numberKey(text: string | null): string | null {
+  if (text !== null && PLAIN_NUMBER.test(text)) return text;
   const key = text
     ?.replace(/[^\p{L}\p{N}]/gu, '')
     .replace(/^0+/, '')

@@ -13,6 +13,7 @@ import type { BankAccount } from '../reconciliation.js';
 import { runChecks } from '../run-checks.js';
 import type { ManualMatch } from './manual.js';
 import { type RematchOptions, rematch } from './rematch.js';
+import { accountSides } from './sides.js';
 import { type BankReconciliation, reconciliationOf } from './stored.js';
 
 export interface MatchRequest extends ReceiveOptions, RematchOptions {
@@ -49,8 +50,10 @@ export function matchStatements(
     const reconciliations = accounts.flatMap((account) => {
       const books = new Books(store, account.company);
       const manual = request.manual?.filter((entry) => isOf(entry, account, known));
-      rematch(books, account, { ...request, manual });
-      return reconciliationOf(books, account) ?? [];
+      const sides = accountSides(books, account);
+      if (sides === null) return [];
+      rematch(store, account, sides, { ...request, manual });
+      return reconciliationOf(books, account, sides) ?? [];
     });
     runChecks(store, { save: true });
     return { receipts, reconciliations };

@@ -108,6 +108,6 @@ class Pool {
       return this.left[side].filter((item) => !taken.has(item.id));
     };
     if (groups.length > 0) this.left = { lines: without('lines'), rows: without('rows') };
-    return groups.map((group) => ({ rule, ...group }));
+    return groups.map(({ lines, rows }) => ({ rule, lines, rows }));
   }
 }

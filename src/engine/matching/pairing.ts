@@ -24,7 +24,22 @@ export function candidatesOf(items: readonly Item[]): Candidate[] {
   const candidates = items.map((item) => {
     const day = days.get(item.date) ?? daysOf(item.date);
     days.set(item.date, day);
-    return { ...item, day, check: checkKey(item) };
+    // Spelled out, since a spread here doubles the time that matching takes.
+    const { id, date, amount, number, reference, description, record, source, wasCleared } = item;
+    const check = checkKey(item);
+    return {
+      id,
+      date,
+      amount,
+      number,
+      reference,
+      description,
+      record,
+      source,
+      wasCleared,
+      day,
+      check,
+    };
   });
   return candidates.sort((left, right) => left.day - right.day || left.id - right.id);
 }

@@ -1,10 +1,10 @@
 import type { Amount } from '../../core/amount.js';
-import type { Books } from '../books.js';
+import type { Store } from '../../store/store.js';
 import type { BankAccount } from '../reconciliation.js';
 import type { Match } from './items.js';
 import { type ManualMatch, resolveManualMatches } from './manual.js';
 import { matchItems, WINDOW_DAYS_DEFAULT } from './match.js';
-import { accountSides } from './sides.js';
+import type { AccountSides } from './sides.js';
 import { saveMatching, storedMatching, storedSettings } from './stored-matches.js';
 
 /** What is left out stays as it was the last time. */
@@ -16,10 +16,12 @@ export interface RematchOptions {
 }
 
 /** Matches every stored line of an account afresh, so the order of the imports changes nothing. */
-export function rematch(books: Books, account: BankAccount, options: RematchOptions): void {
-  const { store } = books;
-  const sides = accountSides(books, account);
-  if (sides === null) return;
+export function rematch(
+  store: Store,
+  account: BankAccount,
+  sides: AccountSides,
+  options: RematchOptions,
+): void {
   const earlier = storedSettings(store, account);
   let manual: readonly Match[] = [];
   if (options.manual !== undefined) {

@@ -22,12 +22,17 @@ export function storedMatching(store: Store, id: bigint, sides: AccountSides): M
     store.all(select.orderBy('id')).map((row) => {
       const [lines, rows]: [Item[], Item[]] = [[], []];
       const match = { rule: row.rule as MatchRule, reason: row.reason ?? undefined, lines, rows };
-      return [row.id, { match, isUndecided: row.is_undecided !== 0n }];
+      return [Number(row.id), { match, isUndecided: row.is_undecided !== 0n }];
     }),
   );
   const place = (side: 'lines' | 'rows', links: readonly Link[]): Item[] => {
-    const matchOf = new Map(links.map((link) => [Number(link.id), groups.get(link.match_id)]));
-    return sides[side].filter((item) => !matchOf.get(item.id)?.match[side].push(item));
+    const matchOf = new Map(links.map((link) => [Number(link.id), Number(link.match_id)]));
+    const unmatched: Item[] = [];
+    for (const item of sides[side]) {
+      const group = groups.get(matchOf.get(item.id) ?? 0);
+      (group?.match[side] ?? unmatched).push(item);
+    }
+    return unmatched;
   };
   const lineLinks = query.selectFrom('matched_lines').select(['line_id as id', 'match_id']);
   const rowLinks = query.selectFrom('matched_rows').select(['row_id as id', 'match_id']);

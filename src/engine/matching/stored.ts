@@ -28,13 +28,19 @@ export interface BankReconciliation extends Reconciliation {
 
 /** Those that `bank match` has stored. */
 export const reconciliationsOf: (books: Books) => BankReconciliation[] = perBooks((books) =>
-  bankAccounts(books).flatMap((account) => reconciliationOf(books, account) ?? []),
+  bankAccounts(books).flatMap((account) => {
+    const sides = accountSides(books, account);
+    return (sides && reconciliationOf(books, account, sides)) ?? [];
+  }),
 );
 
-export function reconciliationOf(books: Books, account: BankAccount): BankReconciliation | null {
+export function reconciliationOf(
+  books: Books,
+  account: BankAccount,
+  sides: AccountSides,
+): BankReconciliation | null {
   const settings = storedSettings(books.store, account);
-  const sides = settings === undefined ? null : accountSides(books, account);
-  if (settings === undefined || sides === null) return null;
+  if (settings === undefined) return null;
   const matching = storedMatching(books.store, settings.id, sides);
   const { balance, isBalanceGiven } = statementBalance(sides, settings);
   const { book, bookBasis } = bookBalance(books, account);

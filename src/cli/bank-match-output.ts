@@ -53,7 +53,12 @@ function reconciliationJson(result: BankReconciliation): object {
   });
   const { company, bank, status, firstDay: from, date: to, windowDays } = result;
   return {
-    ...{ company, bank, status, from, to, windowDays },
+    company,
+    bank,
+    status,
+    from,
+    to,
+    windowDays,
     statementBalance: jsonCell(result.statementBalance),
     outstandingDeposits: jsonCell(result.outstandingDeposits),
     outstandingChecks: jsonCell(result.outstandingChecks),

@@ -90,9 +90,10 @@ export function outstandingRows(books: Books, bank: BankAccount): RegisterRows {
   const isLater = trustsMarks
     ? sql`status IS NULL AND date > ${bank.statement_date}`
     : sql`date > ${bank.statement_date}`;
-  return rowsToClosing(books, bank).where(
-    sql<boolean>`(status IN ('outstanding', 'stopped') OR (${isLater}))`,
-  );
+  // Some systems store the balance of the last finished reconciliation, and clear toward the next.
+  const pending = books.setting('statement-holds') === 'reconciled' ? ['cleared'] : [];
+  const statuses = sql.join(['outstanding', 'stopped', ...pending]);
+  return rowsToClosing(books, bank).where(sql<boolean>`(status IN (${statuses}) OR (${isLater}))`);
 }
 
 export function totalOfRows(books: Books, rows: RegisterRows): RowsTotal {

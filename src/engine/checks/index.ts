@@ -1,5 +1,6 @@
 import type { Check } from '../check.js';
 import { BANK_CHECKS } from './bank.js';
+import { BANK_DETAIL_CHECKS } from './bank-detail/index.js';
 import { BANK_POSTING_CHECKS } from './bank-posting/index.js';
 import { GL_ACCOUNTS } from './gl-accounts.js';
 import { GL_BALANCES } from './gl-balances.js';
@@ -24,6 +25,7 @@ export const CHECKS: readonly Check[] = [
   ...SUBLEDGER_CHECKS,
   ...BANK_CHECKS,
   ...BANK_POSTING_CHECKS,
+  ...BANK_DETAIL_CHECKS,
   ...STATEMENT_CHECKS,
   ...MODULE_CHECKS,
   ...LABOR_CHECKS,

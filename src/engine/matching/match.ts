@@ -55,6 +55,7 @@ export function matchItems(
 
   pool.take('manual', manual);
   const numbered = pair('number', groupSides(pool.left, numberAndAmount), BY_NUMBER);
+  const netted = pool.take('number', groupSides(pool.left, numberOf).filter(isAdjustedCheck));
   const referenced = pair('reference', groupByReference(pool.left), byReference);
   const numberTies = tie('number', groupSides(pool.left, numberAndAmount), BY_NUMBER);
   const misread = pair(
@@ -70,7 +71,7 @@ export function matchItems(
   const batched = pool.take('batch', batches.found);
   const batchTies = pool.take('batch', batches.tied);
 
-  const matches = [manual, numbered, referenced, misread, dated, redated, batched].flat();
+  const matches = [manual, numbered, netted, referenced, misread, dated, redated, batched].flat();
   return {
     cleared: matches.filter((match) => differenceOf(match) === 0n),
     mismatches: matches.filter((match) => differenceOf(match) !== 0n),
@@ -89,8 +90,19 @@ export function differenceOf(group: Group): bigint {
   return totalOf(group.lines) - totalOf(group.rows);
 }
 
+/** A check that was corrected after it was posted has several rows under its number. */
+function isAdjustedCheck(group: Sides): boolean {
+  const [line, other] = group.lines;
+  const isOneCheck = line?.check !== null && other === undefined;
+  return isOneCheck && group.rows.length > 1 && differenceOf(group) === 0n;
+}
+
+function numberOf(item: Candidate): string | null {
+  return numberKey(item.number);
+}
+
 function numberAndAmount(item: Candidate): string | null {
-  const number = numberKey(item.number);
+  const number = numberOf(item);
   return number !== null && /\d/.test(number) ? `${number} ${item.amount}` : null;
 }
 

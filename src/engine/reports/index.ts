@@ -7,6 +7,7 @@ import { aging } from './aging.js';
 import { bankReconciliation } from './bank.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
 import { laborReport } from './labor.js';
+import { REGISTER_REPORT } from './register.js';
 import type { Report } from './report.js';
 import { SPAN_OPTIONS } from './span.js';
 import { STATEMENT_REPORTS } from './statements.js';
@@ -67,6 +68,7 @@ export const REPORTS: readonly Report[] = [
     signOff: {},
     run: laborReport,
   },
+  REGISTER_REPORT,
   ...STATEMENT_REPORTS,
 ];
 

@@ -51,6 +51,13 @@ function daysLater(date: string, days: string): Value {
   }
 }
 
+/** Each 0 takes a letter or digit, from the left. Places left over go, and characters stay. */
+function masked(text: string, mask: string): string {
+  const rest = [...text.replace(/[^\p{L}\p{N}]/gu, '')];
+  const filled = [...mask].map((mark) => (mark === '0' || rest.length === 0 ? rest.shift() : mark));
+  return [...filled, ...rest].join('');
+}
+
 function numeric(run: PlainFunction['run'], count: number): PlainFunction {
   return { takes: Array.from({ length: count }, () => 'number'), gives: 'number', run };
 }
@@ -121,6 +128,7 @@ export const PLAIN_FUNCTIONS: Readonly<Record<string, PlainFunction>> = {
   zeroPad: textual(['number'], (text, width) =>
     text.padStart(Math.min(Number(width), PAD_WIDTH_MAX), '0'),
   ),
+  mask: textual(['text'], masked),
   unpad: textual([], (text) => text.replace(/^0+(?=.)/, '')),
   length: { takes: ['text'], gives: 'number', run: (text) => String(text.length) },
   startsWith: textTest((text, part) => text.startsWith(part)),

@@ -160,10 +160,10 @@ export function isBinaryDateForm(name: string): boolean {
   return findForm(name)?.isBinary === true;
 }
 
-const NO_DATE = /^(?:[\s\0]*|[0\s/.-]+|-1)$/;
+const NO_DATE = /^(?:[\s\0]*|[0\s/.-]+|-1|NONE *)$/;
 const REMEMBERED_MAX = 20_000;
 
-/** Blanks and zeros mean no date. Anything else that is not a day of the calendar is an error. */
+/** Blanks, zeros and NONE mean no date. Anything else that is not a day of the calendar is an error. */
 export function dateDecoder(name: string, pivot?: number): (text: string) => CalendarDate | null {
   const form = findForm(name);
   if (form === null) throw new Error(`the date form ${name} was not validated`);

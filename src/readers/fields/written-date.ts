@@ -40,11 +40,15 @@ export function tryWrittenDate(
   order: DateOrder,
   pivot?: number,
 ): CalendarDate | undefined {
-  const parts = text.length > LENGTH_MAX ? null : splitDate(text, order);
+  // FACTS marks with a plus a year in the century that the pivot does not give.
+  const unmarked = text.endsWith('+') ? text.slice(0, -1) : text;
+  const parts = text.length > LENGTH_MAX ? null : splitDate(unmarked, order);
   if (parts === null) return undefined;
   const [year, month, day] = arrange(parts, order);
   if (!/^(?:\d\d|\d{4})$/.test(year) || !/^\d\d?$/.test(day)) return undefined;
-  const yearNumber = year.length === 2 ? fullYear(Number(year), pivot) : Number(year);
+  const usual = year.length === 2 ? fullYear(Number(year), pivot) : Number(year);
+  const isOtherCentury = unmarked !== text && year.length === 2;
+  const yearNumber = isOtherCentury ? usual + (usual < 2000 ? 100 : -100) : usual;
   const monthOfYear = isName(month) ? monthNumber(month) : Number(month);
   return makeDate(yearNumber, monthOfYear, Number(day)) ?? undefined;
 }

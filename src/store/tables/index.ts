@@ -1,4 +1,5 @@
 import type { RowOf, TableDefinition } from '../table-definition.js';
+import { BANK_DETAIL_TABLES } from './bank-detail.js';
 import { BANK_POSTING_TABLES } from './bank-posting.js';
 import { BANK_TABLES } from './banks.js';
 import { LABOR_TABLES } from './labor.js';
@@ -13,6 +14,7 @@ const TABLES = [
   ...SUBLEDGER_TABLES,
   ...BANK_TABLES,
   ...BANK_POSTING_TABLES,
+  ...BANK_DETAIL_TABLES,
   ...STATEMENT_TABLES,
   ...PAYMENT_TABLES,
   ...LABOR_TABLES,

@@ -55,6 +55,7 @@ export const LEDGER_TABLES = [
       account: ACCOUNT,
       name: { type: 'text', about: 'Its name.' },
       type: { type: 'text', values: ACCOUNT_TYPES, about: 'Its class.' },
+      branch: { type: 'text', about: 'The part of its code that is a branch.' },
       department: { type: 'text', about: 'The part of its code that is a department.' },
     },
   },

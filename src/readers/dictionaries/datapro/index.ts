@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import type { DataProFraming, DataProSettings } from '../../containers/exchange/datapro-import.js';
 import type { Field, FieldMeaning } from '../../fields/field.js';
 import type { Layout } from '../../layout.js';
-import type { DictionaryFamily } from '../dictionary.js';
+import type { SourceFolder } from '../../source-folder.js';
+import { readSmallText } from '../../text/encoding.js';
+import type { DictionaryFamily, SiteDictionary } from '../dictionary.js';
 import {
   type ImportField,
   type ImportMap,
@@ -17,8 +19,27 @@ export const dataProDictionaries: DictionaryFamily = {
       parse: (text, path) => importLayout(parseImportMap(text, path), basename(path)),
     },
   ],
-  finders: [],
+  finders: [siteMaps],
 };
+
+/** Import files have no fixed names, so these are the ones that the Data Pro profile looks for. */
+const MAPPED_FILES = [
+  { data: /^(?:CR0415|check[ _-]?entries)\.(?!map$)\w+$/i, map: /^CR0415\.MAP$/i },
+  // The manual gives both names for this map.
+  { data: /^(?:CR0106|cleared)\.(?!map$)\w+$/i, map: /^CR0(?:106|601)\.MAP$/i },
+];
+
+/** A site's map replaces the default one, as it does in Data Pro. */
+function siteMaps(folder: SourceFolder): SiteDictionary {
+  return {
+    layoutFor(file) {
+      const kind = MAPPED_FILES.find(({ data }) => data.test(basename(file.name)));
+      const found = kind && folder.entries.find(({ name }) => kind.map.test(basename(name)));
+      if (found === undefined) return null;
+      return importLayout(parseImportMap(readSmallText(found.path), found.path), found.name);
+    },
+  };
+}
 
 /** Reads an import file in the given framing, or in whichever of the three it proves to have. */
 export function importLayout(map: ImportMap, mapName: string, framing?: DataProFraming): Layout {

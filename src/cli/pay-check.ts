@@ -76,7 +76,7 @@ function saveDialect(dialect: NachaDialect, path: string, flags: Flags): Promise
 }
 
 function checkRows(file: SourceFile, definition: RowsDefinition, flags: Flags): Checked {
-  const report = verifyRows(file, definition, flags);
+  const report = verifyRows(file, definition, flags.encoding);
   const { title = 'a defined format', evidence } = definition;
   return {
     path: file.path,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { nacha } from '../payments/nacha/container.js';
+import { paymentRows } from '../payments/rows/container.js';
 import type { SourceFile } from '../source-file.js';
 import { AMOS_CONTAINERS } from './amos/index.js';
 import { BBX_CONTAINERS } from './bbx/index.js';
@@ -22,6 +23,7 @@ const CONTAINERS: readonly [Container, ...Container[]] = [
   ...EXCHANGE_CONTAINERS,
   ...AMOS_CONTAINERS,
   nacha,
+  paymentRows,
   ...PRINTED_CONTAINERS,
   delimited,
 ];

@@ -39,3 +39,13 @@ export function loadDefinition(nameOrPath: string): PaymentDefinition {
     format === 'nacha' ? 'It is a NACHA dialect; give it with --dialect.' : hint,
   );
 }
+
+export function loadRowsDefinition(nameOrPath: string): RowsDefinition {
+  const definition = loadDefinition(nameOrPath);
+  if (definition.format === 'rows') return definition;
+  throw new TieoutError(
+    'bad-description',
+    `${nameOrPath} has "format: table", which only "tieout pay check" reads.`,
+    'Describe the file with "format: rows", as docs/payment-definitions.md shows.',
+  );
+}

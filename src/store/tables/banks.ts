@@ -19,6 +19,7 @@ export const BANK_TABLES = [
         about: 'Which.',
       },
       number: { type: 'text', isAccountNumber: true, about: "The bank's number for it." },
+      routing: { type: 'text', about: "The bank's routing number or sort code." },
       account: { type: 'text', about: 'Its ledger account.' },
       opening: { type: 'amount', about: 'The book balance before the first row of the register.' },
       opening_date: { type: 'date', about: 'Rows before it are part of the opening balance.' },

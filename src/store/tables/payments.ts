@@ -35,7 +35,6 @@ export const PAYMENT_TABLES = [
       party: { type: 'text', about: 'The employee, vendor or customer.' },
       name: { type: 'text', about: "The party's name." },
       amount: { type: 'amount', required: true, about: 'Positive on either side.' },
-      posted_amount: { type: 'amount', about: 'What the ledger was given, where that is kept.' },
       status: {
         type: 'text',
         required: true,
@@ -90,7 +89,7 @@ export const PAYMENT_TABLES = [
       name: { type: 'text', about: 'The name that it bears.' },
       amount: { type: 'amount', required: true, about: 'Positive on either side.' },
       ...BANK_DETAILS,
-      trace: { type: 'text', about: 'Its trace number.' },
+      trace: { type: 'text', about: 'Its trace or payment number.' },
     },
     indexes: [['file_id', 'batch']],
   },

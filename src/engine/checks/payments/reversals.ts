@@ -50,8 +50,7 @@ function compareParty(
   const reversedBy = new Map<ListedPayment, Reversal>();
   for (const reversal of reversals) {
     const { batch, date, party, amount, original_batch: original } = reversal;
-    // After an edit the bank moved one figure and the ledger took another; either may come back.
-    const equal = payments.filter((each) => [each.amount, each.posted_amount].includes(amount));
+    const equal = payments.filter((payment) => payment.amount === amount);
     const mirrored = equal.find((payment) => !reversedBy.has(payment));
     audit.counted(1);
     if (mirrored !== undefined) {

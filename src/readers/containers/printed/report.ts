@@ -146,6 +146,8 @@ function columnsOf(
     if (name.startsWith('_') || (!held.has(name) && !value.carry)) continue;
     if (isNumeric(value)) {
       columns.push({ name, type: 'number', decimalMark: vocabulary.decimalMark });
+    } else if (value.sensitive !== undefined) {
+      columns.push({ name, sensitive: value.sensitive });
     } else {
       columns.push(value.form === 'date' ? { name, date: given.dateOrder ?? 'mdy' } : { name });
     }

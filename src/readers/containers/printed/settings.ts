@@ -21,6 +21,7 @@ const valueSchema = z.strictObject({
   pattern: z.string().optional().describe('A regular expression, where the form is too loose.'),
   carry: z.boolean().optional().describe('It holds for the rows below, until printed again.'),
   heading: z.string().optional().describe('The heading above it, for `split`.'),
+  sensitive: z.literal('last-four').optional().describe('Masks a word that is not carried.'),
 });
 export type ValueSettings = z.output<typeof valueSchema>;
 

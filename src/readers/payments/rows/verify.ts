@@ -1,9 +1,9 @@
 import { roundToAmount } from '../../../core/amount.js';
 import { TieoutError } from '../../../core/errors.js';
 import type { SourceFile } from '../../source-file.js';
-import { FaultList, type LinePlace, type NamedRecord, type PaymentReport } from '../report.js';
+import { FaultList, type LinePlace, type PaymentReport } from '../report.js';
 import type { Row, RowsDefinition } from './definition.js';
-import { plainField, usesAccountNumber } from './expression.js';
+import { plainField } from './expression.js';
 import { type RowLine, rowLines } from './lines.js';
 import { type Step, stepBetween } from './order.js';
 import { type RowReading, readAs } from './reading.js';
@@ -18,9 +18,12 @@ export interface RowsReport extends PaymentReport {
   readonly hasEveryAmount: boolean;
 }
 
-export interface VerifyOptions {
-  readonly encoding?: string | undefined;
-  onRecord?(record: NamedRecord): void;
+export interface ReadLine {
+  readonly line: RowLine;
+  /** Null for a line that no row wrote. */
+  readonly reading: RowReading | null;
+  /** How many payments come before it. The rows of one payment share this. */
+  readonly paymentsBefore: number;
 }
 
 interface Candidate {
@@ -36,27 +39,39 @@ const UNKNOWN_ROWS_MAX = 1000;
 export function verifyRows(
   file: SourceFile,
   definition: RowsDefinition,
-  options: VerifyOptions = {},
+  encoding?: string,
 ): RowsReport {
-  const verifier = new Verifier(file.name, definition, options);
+  const lines = readRows(file, definition, encoding);
+  let next = lines.next();
+  while (!next.done) next = lines.next();
+  return next.value;
+}
+
+/** As `verifyRows`, giving each line but the filler on the way. */
+export function* readRows(
+  file: SourceFile,
+  definition: RowsDefinition,
+  encoding?: string,
+): Generator<ReadLine, RowsReport> {
+  const verifier = new Verifier(file.name, definition);
   const { block, recordLength = 0 } = definition;
   const filler = block?.fill.repeat(recordLength);
   let pending: RowLine | null = null;
   let [lines, fillers] = [0, 0];
-  for (const line of rowLines(file, definition, options.encoding)) {
+  for (const line of rowLines(file, definition, encoding)) {
     lines += 1;
     if (line.text === filler) {
       fillers += 1;
       continue;
     }
     if (fillers > 0) verifier.faults.add(line, { code: 'row-order', message: 'it follows filler' });
-    if (pending !== null) verifier.take(pending, false);
+    if (pending !== null) yield verifier.take(pending, false);
     pending = line;
   }
   file.assertUnchanged();
   if (pending === null)
     throw new TieoutError('empty-file', `${file.name} is empty.`, 'Check the path.');
-  verifier.take(pending, true);
+  yield verifier.take(pending, true);
   if (block !== undefined && lines % block.rows !== 0) {
     const message = `${lines} rows do not make whole blocks of ${block.rows}`;
     verifier.faults.add(pending, { code: 'short-block', message });
@@ -69,29 +84,27 @@ class Verifier {
   readonly #warnings = new FaultList();
   readonly #name: string;
   readonly #definition: RowsDefinition;
-  readonly #options: VerifyOptions;
   readonly #sections: Sections;
   readonly #recomputer: Recomputer;
   #previous = -1;
   #accounts = 0;
   #unknown = 0;
 
-  constructor(name: string, definition: RowsDefinition, options: VerifyOptions) {
+  constructor(name: string, definition: RowsDefinition) {
     this.#name = name;
     this.#definition = definition;
-    this.#options = options;
     this.#sections = new Sections(definition.rows);
     this.#recomputer = new Recomputer(definition, this.#sections, this.faults, this.#warnings);
   }
 
-  take(line: RowLine, isLast: boolean): void {
+  take(line: RowLine, isLast: boolean): ReadLine {
     const { index, reading, step } = this.#definition.rows
       .map((row, at) => this.#consider(readAs(row, line), at, isLast))
       .reduce((best, next) => (isBetter(next, best) ? next : best));
     const { row } = reading;
     if (reading.constantsMissed > reading.constantsFound && reading.faultCount > 1) {
       this.#takeUnknown(line);
-      return;
+      return this.#read(line, null);
     }
     this.#follow(step, line, row.id);
     if (step !== null) this.#previous = index;
@@ -111,7 +124,11 @@ class Verifier {
       const message = `${row.id} prints only when ${row.condition?.source}`;
       this.faults.add(line, { code: 'condition', message });
     }
-    this.#options.onRecord?.(namedRecord(reading, line));
+    return this.#read(line, reading);
+  }
+
+  #read(line: RowLine, reading: RowReading | null): ReadLine {
+    return { line, reading, paymentsBefore: this.#sections.at(0).transactions };
   }
 
   #consider(reading: RowReading, index: number, isLast: boolean): Candidate {
@@ -207,22 +224,4 @@ function isBetter(next: Candidate, best: Candidate): boolean {
     next.cost - best.cost ||
     best.reading.constantsFound - next.reading.constantsFound;
   return order < 0;
-}
-
-const IDENTIFYING_FIELDS = ['Party ID', 'Party Account Number', 'Cheque Number', 'Payment Number'];
-
-function namedRecord({ row, cells }: RowReading, { line, offset }: LinePlace): NamedRecord {
-  const identifying = cells.filter(({ cell }) => IDENTIFYING_FIELDS.includes(cell.name));
-  const values = cells.map(({ cell, text }) => ({
-    name: cell.name,
-    text,
-    ...(usesAccountNumber(cell.expression) && { secrecy: 'account' as const }),
-  }));
-  return {
-    line,
-    offset,
-    kind: row.id,
-    identity: identifying.map(({ text }) => text).join(),
-    values,
-  };
 }

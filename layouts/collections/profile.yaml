@@ -23,10 +23,7 @@ files:
     fields:
       party: &customer { from: [customer id, customer number, customer, debtor id] }
       routing: { from: [sort code, bank sort code] }
-      account:
-        from: [account number, bank account number, bank account]
-        sensitive: last-four
-        wholeInModel: true
+      account: { from: [account number, bank account number, bank account] }
       bacs: { from: [bacs, collect by bacs], optional: true }
     values:
       # A spreadsheet drops leading zeros, and BACS numbers have fixed lengths.

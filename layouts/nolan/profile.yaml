@@ -11,10 +11,7 @@ files:
     fields:
       party: &creditor { from: [creditor id, vendor id, supplier id, creditor, vendor, supplier] }
       routing: { from: [sort code, bank sort code] }
-      account:
-        from: [account number, bank account number, bank account]
-        sensitive: last-four
-        wholeInModel: true
+      account: { from: [account number, bank account number, bank account] }
       bacs: { from: [bacs, pay by bacs], optional: true }
     lookups:
       # A spreadsheet drops leading zeros, and BACS numbers have fixed lengths.
@@ -44,8 +41,6 @@ files:
     skip:
       - when: isVoid and not isPosted
         reason: it was voided before posting, so it reached neither the ledger nor the bank
-      - when: first(lookup('byBacs', party), 'yes') = 'no'
-        reason: its creditor is not paid by BACS
     rows:
       payment:
         table: payments
@@ -56,6 +51,7 @@ files:
           name: name
           amount: amount
           status: if(isVoid, 'void', if(isPosted, 'live', 'unposted'))
+          method: if(first(lookup('byBacs', party), 'no') = 'yes', 'electronic', 'other')
           routing: lookup('sortCode', party)
           account_number: lookup('bankAccount', party)
           number: number
@@ -70,6 +66,8 @@ files:
     match: ["bacs*.txt"]
     many: true
     layout: { container: { type: payment-rows, definition: [bacs-credits, bacs-debits] } }
+    fields:
+      account: { wholeInModel: true }
     rows:
       payment:
         table: sent_payments

@@ -48,10 +48,7 @@ files:
     match: ["customer bank{s, accounts}.{table}"]
     fields:
       party: { from: [customer, customer number, account number] }
-      account:
-        from: [bank account, bank account number]
-        sensitive: last-four
-        wholeInModel: true
+      account: { from: [bank account, bank account number] }
       accountType: &accountType { from: [account type], optional: true }
     lookups:
       wholeAccount: { key: [party, "right(account, 4)"], value: account }
@@ -95,10 +92,7 @@ files:
       routing: &routing
         from: [transfer route number, transfer route, routing number, routing, bank routing number]
       checkDigit: &checkDigit { optional: true }
-      account:
-        from: [bank account, bank account number, Account Number (2)]
-        sensitive: last-four
-        wholeInModel: true
+      account: { from: [bank account, bank account number, Account Number (2)] }
       amount: *amount
     anyOf: &batchOrSource [[source, batch]]
     values: &listed

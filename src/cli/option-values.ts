@@ -26,3 +26,8 @@ export function assertNotInput(output: string, input: string): void {
   if (!first || !second || first.ino !== second.ino || first.dev !== second.dev) return;
   throw new TieoutError('output-is-input', `${output} is being read.`, 'Choose another name.');
 }
+
+/** In UTC, so that nothing depends on the machine's time zone. */
+export function today(): CalendarDate {
+  return new Date().toISOString().slice(0, 10);
+}

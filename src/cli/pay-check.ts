@@ -1,29 +1,27 @@
 import { writeFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { stringify } from 'yaml';
+import { TieoutError } from '../core/errors.js';
 import { writeWholeFile } from '../core/whole-file.js';
 import { countOf } from '../core/words.js';
-import { screenFile } from '../engine/intake/screen.js';
-import { incomingFile, intakeRulesOf, tableReport } from '../engine/payments/screen-table.js';
-import type { Conventions } from '../readers/column-forms.js';
-import { loadDefinition, type PaymentDefinition } from '../readers/payments/definitions.js';
+import { loadDefinition } from '../readers/payments/definitions.js';
 import { checkNacha } from '../readers/payments/nacha/check.js';
 import { loadDialect, type NachaDialect } from '../readers/payments/nacha/dialect.js';
 import { openNacha } from '../readers/payments/nacha/framing.js';
 import { holdToDialect, seenDialect } from '../readers/payments/nacha/seen-dialect.js';
 import type { RowsDefinition } from '../readers/payments/rows/definition.js';
 import { verifyRows } from '../readers/payments/rows/verify.js';
-import { readPaymentTable } from '../readers/payments/table/read.js';
 import { SourceFile } from '../readers/source-file.js';
 import { addConventionOptions } from './convention-options.js';
+import { assertNotInput, dateValue } from './option-values.js';
+import { checkTable, type IntakeFlags } from './pay-intake.js';
 import { type Checked, checkedJson, checkedNacha, printChecked } from './pay-report.js';
 import type { Terminal } from './terminal.js';
 
-interface Flags extends Conventions {
+interface Flags extends IntakeFlags {
   readonly definition?: string;
   readonly dialect?: string;
   readonly saveDialect?: string;
-  readonly encoding?: string;
   readonly strict?: boolean;
   readonly force?: boolean;
   readonly json?: boolean;
@@ -38,6 +36,11 @@ export function defineCheck(command: Command, terminal: Terminal): void {
     .option('--dialect <file>', 'also hold a NACHA file to this saved dialect')
     .option('--save-dialect <file>', 'save the dialect of a NACHA file, for "pay write"')
     .option('--force', 'replace a saved dialect')
+    .option(
+      '--db <db>',
+      'hold a table of payments against those accepted before, and keep the reply',
+    )
+    .option('--received-on <date>', 'when that table came; today in UTC', dateValue)
     .option('--strict', 'count warnings as faults')
     .option('--json', 'print the result as JSON');
   addConventionOptions(command).action(async (path: string, flags: Flags) => {
@@ -52,17 +55,20 @@ export function defineCheck(command: Command, terminal: Terminal): void {
 }
 
 async function check(file: SourceFile, flags: Flags, terminal: Terminal): Promise<Checked> {
-  if (flags.definition !== undefined) {
-    const definition = loadDefinition(flags.definition);
-    if (definition.format === 'table') return checkTable(file, definition, flags);
-    return checkRows(file, definition, flags);
+  const definition = flags.definition === undefined ? null : loadDefinition(flags.definition);
+  if (definition?.format === 'table') return checkTable(file, definition, flags);
+  if ((flags.db ?? flags.receivedOn) !== undefined) {
+    const message = '--db and --received-on are for a definition with "format: table".';
+    throw new TieoutError('option-not-taken', message, 'Leave them out.');
   }
+  if (definition !== null) return checkRows(file, definition, flags);
   const wanted = flags.dialect === undefined ? undefined : loadDialect(flags.dialect);
   const nacha = openNacha(file, flags.encoding);
   const report = checkNacha(nacha, wanted);
   if (wanted !== undefined) holdToDialect(nacha, report, wanted);
   const seen = seenDialect(nacha, report);
   if (flags.saveDialect !== undefined) {
+    assertNotInput(flags.saveDialect, file.path);
     await saveDialect(seen, flags.saveDialect, flags);
     terminal.tell(`Saved the dialect as ${flags.saveDialect}.`);
   }
@@ -84,30 +90,6 @@ function checkRows(file: SourceFile, definition: RowsDefinition, flags: Flags): 
     report,
     details: { format: 'rows', evidence, controls: report.controls },
     lines: [`${countOf(report.controls, 'sum or count', 'sums and counts')} recomputed`],
-    tables: [],
-  };
-}
-
-async function checkTable(
-  file: SourceFile,
-  definition: Extract<PaymentDefinition, { format: 'table' }>,
-  flags: Flags,
-): Promise<Checked> {
-  const rules = intakeRulesOf(definition.file);
-  const table = await readPaymentTable(file, definition, flags);
-  const incoming = incomingFile(file, table, '2000-01-01');
-  const report = tableReport(
-    table,
-    screenFile(incoming, rules, { files: [], timesAccepted: () => 0 }),
-  );
-  const { refusedAt, accepted, rejected, skipped, currencies } = report;
-  const reply = refusedAt === null ? 'ACK' : 'NACK';
-  return {
-    path: file.path,
-    description: definition.title ?? 'a table of payments',
-    report,
-    details: { format: 'table', reply, refusedAt, accepted, rejected, skipped, currencies },
-    lines: [`${reply}: ${accepted} accepted, ${rejected} rejected, ${skipped} skipped`],
     tables: [],
   };
 }

@@ -9,6 +9,7 @@ import { SourceFile } from '../readers/source-file.js';
 import { FileWriter, type Rejection } from '../store/file-writer.js';
 import type { RowWriter } from '../store/row-writer.js';
 import type { Store } from '../store/store.js';
+import { withAccountsMasked } from './account-fields.js';
 import { forMapping } from './field-meanings.js';
 import { EVERY_COMPANY } from './lookups.js';
 import { type MasterRows, namedValues, type Origin } from './master-rows.js';
@@ -39,16 +40,17 @@ export async function loadFile(
   try {
     const stream = await openStream(file, plan.layout, plan.openOptions);
     const tables = [...new Set(Object.values(role.rows).map((rule) => rule.table))];
+    const kept = withAccountsMasked(plan.context, reading);
     const facts = {
       path: entry.name,
       role: roleName,
       size: file.size,
       sha256: file.sha256(),
-      reading: withAssumption(reading, role.assumes),
+      reading: withAssumption(kept, role.assumes),
       tables,
     };
     const writer = new FileWriter(target.store, facts);
-    const loader = new RecordLoader(plan.context, reading, writer, target.masters);
+    const loader = new RecordLoader(plan.context, { reading, kept }, writer, target.masters);
     const repeats = new RepeatWatch();
     let read = 0;
     let bytesRead = 0;
@@ -97,10 +99,15 @@ class RecordLoader {
   readonly #keeper: RecordDecoder;
   readonly #rowWriters = new Map<RowMaker, RowWriter>();
 
-  constructor(context: MappingContext, reading: Reading, writer: FileWriter, masters: MasterRows) {
+  constructor(
+    context: MappingContext,
+    { reading, kept }: { reading: Reading; kept: Reading },
+    writer: FileWriter,
+    masters: MasterRows,
+  ) {
     const mapping = forMapping(context.file.role, reading, new RecordMapper(context, reading).uses);
     this.mapper = new RecordMapper(context, mapping);
-    this.#keeper = mapping === reading ? this.mapper.decoder : new RecordDecoder(reading);
+    this.#keeper = mapping === kept ? this.mapper.decoder : new RecordDecoder(kept);
     this.#context = context;
     this.#writer = writer;
     this.#masters = masters;

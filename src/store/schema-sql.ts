@@ -1,5 +1,6 @@
 import { AMOUNT_DECIMALS, AMOUNT_UNIT } from '../core/amount.js';
 import { AUDIT_TABLES_SQL } from './audit-schema.js';
+import { COLLECTION_TABLES_SQL } from './collection-schema.js';
 import { EXCHANGE_TABLES_SQL } from './exchange-schema.js';
 import { amountColumnsOf, type TableDefinition } from './table-definition.js';
 import { MODEL_TABLES } from './tables/index.js';
@@ -28,6 +29,7 @@ export function tablesSql(): string {
     AUDIT_TABLES_SQL,
     ...MODEL_TABLES.map(tableSql),
     EXCHANGE_TABLES_SQL,
+    COLLECTION_TABLES_SQL,
     ...decimalViews.map(decimalViewSql),
     ENTRIES_VIEW,
   ].join('\n');

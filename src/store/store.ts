@@ -10,11 +10,12 @@ import {
 import { messageOf, systemCodeOf, TieoutError } from '../core/errors.js';
 import type { SourcePosition } from '../core/source-position.js';
 import type { AuditSchema } from './audit-schema.js';
+import type { CollectionSchema } from './collection-schema.js';
 import type { ExchangeSchema } from './exchange-schema.js';
 import type { RowSource } from './table-definition.js';
 import type { ModelSchema } from './tables/index.js';
 
-export type Schema = ModelSchema & AuditSchema & ExchangeSchema;
+export type Schema = ModelSchema & AuditSchema & ExchangeSchema & CollectionSchema;
 
 /** Builds typed queries. A Store runs them, synchronously. */
 export const query: Kysely<Schema> = new Kysely<Schema>({

@@ -15,13 +15,15 @@ files:
       routing: { from: [routing, routing number, transit number, sort code], optional: true }
       number: { from: [bank account number, account number], optional: true }
     rows:
-      bank: { columns: { routing: routing, number: number } }
+      bank: { columns: { routing: routing, number: number, opening: opening } }
 
   achFiles:
     title: NACHA file
     match: ["*.ach", "EFF230"]
     many: true
     layout: { container: { type: nacha } }
+    fields:
+      account: { wholeInModel: true }
     rows:
       entry:
         table: sent_payments

@@ -9,7 +9,7 @@ export type SentPayment = ModelSchema['sent_payments'];
 export type ListedBatch = Pick<ListedPayment, 'batch' | 'date'>;
 export type SentBatch = Pick<SentPayment, 'file_id' | 'file' | 'batch' | 'description' | 'date'>;
 
-/** Those that move money, oldest first. */
+/** Those that move money through a bank file, oldest first. */
 export const listedBatches: (books: Books) => readonly ListedBatch[] = perBooks((books) =>
   books.store.all(
     query
@@ -18,12 +18,13 @@ export const listedBatches: (books: Books) => readonly ListedBatch[] = perBooks(
       .distinct()
       .where('company', '=', books.company)
       .where('status', '!=', 'prenote')
+      .where('method', '=', 'electronic')
       .orderBy('date')
       .orderBy('batch'),
   ),
 );
 
-/** Without its prenotes. */
+/** Those that belong in a bank file, without prenotes. */
 export function paymentsOf(books: Books, { batch, date }: ListedBatch): ListedPayment[] {
   return books.store.all(
     query
@@ -33,6 +34,7 @@ export function paymentsOf(books: Books, { batch, date }: ListedBatch): ListedPa
       .where('batch', '=', batch)
       .where('date', '=', date)
       .where('status', '!=', 'prenote')
+      .where('method', '=', 'electronic')
       .orderBy('id'),
   );
 }

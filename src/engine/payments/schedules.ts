@@ -1,3 +1,4 @@
+import { type Amount, sumAmounts } from '../../core/amount.js';
 import { query } from '../../store/store.js';
 import type { ModelSchema } from '../../store/tables/index.js';
 import type { Books } from '../books.js';
@@ -41,4 +42,9 @@ export function itemsOf(books: Books, { party, document }: Schedule): OpenItem[]
   return books.store.all(
     openItems(books, 'receivables').where('party', '=', party).where('document', '=', document),
   );
+}
+
+/** As the old system left it. */
+export function unpaidOf({ lines }: Schedule): Amount {
+  return sumAmounts(lines.map(({ amount, allocated }) => amount - allocated));
 }

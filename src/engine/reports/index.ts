@@ -7,6 +7,7 @@ import { aging } from './aging.js';
 import { bankReconciliation } from './bank.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
 import { laborReport } from './labor.js';
+import { PAYMENT_REPORTS } from './payments.js';
 import { REGISTER_REPORT } from './register.js';
 import type { Report } from './report.js';
 import { SPAN_OPTIONS } from './span.js';
@@ -70,6 +71,7 @@ export const REPORTS: readonly Report[] = [
   },
   REGISTER_REPORT,
   ...STATEMENT_REPORTS,
+  ...PAYMENT_REPORTS,
 ];
 
 export function hasLedger(books: Books): boolean {

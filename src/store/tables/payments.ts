@@ -42,6 +42,13 @@ export const PAYMENT_TABLES = [
         fallback: 'live',
         about: 'An unposted one is not yet in the ledger. A void one was posted with its batch.',
       },
+      method: {
+        type: 'text',
+        required: true,
+        values: ['electronic', 'other'],
+        fallback: 'electronic',
+        about: 'Only an electronic one goes in a bank file.',
+      },
       ...BANK_DETAILS,
       number: { type: 'text', about: 'Its check or receipt number.' },
       document: { type: 'text', about: 'The invoice that it settles.' },

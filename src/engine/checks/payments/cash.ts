@@ -1,13 +1,10 @@
-import { type Amount, absolute, displayAmount, sumAmounts } from '../../../core/amount.js';
 import { listOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
-import type { RowSource } from '../../../store/table-definition.js';
 import type { Books } from '../../books.js';
-import type { Audit, Check, Explanation } from '../../check.js';
-import { type ListedPayment, payeeOf } from '../../payments/batches.js';
+import type { Audit, Check } from '../../check.js';
+import type { ListedPayment } from '../../payments/batches.js';
 import { groupBy } from '../../payments/group-by.js';
-
-type Movement = RowSource & { readonly amount: Amount };
+import { compareWithCash, type Movement } from './cash-comparison.js';
 
 /** One place where the books record the money that a batch moved. */
 interface CashRecord {
@@ -77,7 +74,7 @@ function rowsByReference(
     .selectFrom('payments')
     .select('reference')
     .where('company', '=', books.company);
-  const columns = ['file_id', 'record', 'offset', 'amount', 'reference'] as const;
+  const columns = ['file_id', 'record', 'offset', 'date', 'amount', 'reference'] as const;
   const select =
     table === 'journal_lines'
       ? query
@@ -125,7 +122,7 @@ function compareBatches(books: Books, audit: Audit, record: CashRecord): void {
     const movements = reference === null ? null : record.movements(reference, payments);
     const isOlder = movements?.length === 0 && payments.every(({ date }) => date < firstDay);
     if (reference !== null && movements !== null && !isOlder) {
-      compareBatch(audit, record.title, reference, payments, movements);
+      compareWithCash(books, audit, record.title, { reference, payments, movements });
       continue;
     }
     const unknown = reference === null ? 'reference' : 'cash account';
@@ -137,55 +134,4 @@ function compareBatches(books: Books, audit: Audit, record: CashRecord): void {
   for (const [reason, batches] of unverified) {
     audit.cannotVerify(`${reason} batch ${listOf([...batches])}`);
   }
-}
-
-/** What a payment does to cash, where a receipt is positive. */
-function cashEffect({ side }: ListedPayment, amount: Amount): Amount {
-  return side === 'credit' ? -amount : amount;
-}
-
-function compareBatch(
-  audit: Audit,
-  title: string,
-  reference: string,
-  payments: readonly ListedPayment[],
-  movements: readonly Movement[],
-): void {
-  const stated = sumAmounts(movements.map(({ amount }) => amount));
-  const recomputed = sumAmounts(payments.map((payment) => cashEffect(payment, payment.amount)));
-  if (audit.agrees(stated, recomputed)) return;
-  const flow = (amount: Amount): string =>
-    `${displayAmount(absolute(amount))} ${amount < 0n ? 'out' : 'in'}`;
-  const batches = listOf([...new Set(payments.map(({ batch }) => batch))]);
-  const recorded = movements.length === 0 ? 'nothing' : flow(stated);
-  audit.differ({
-    subject: { reference },
-    message: `Batch ${batches} moves ${flow(recomputed)}, but ${title} has ${recorded} under ${reference}: out by ${displayAmount(absolute(stated - recomputed))}.`,
-    stated,
-    recomputed,
-    sources: () => [...movements, ...payments],
-    explain: () => explain(title, payments, stated - recomputed),
-  });
-}
-
-function explain(
-  title: string,
-  payments: readonly ListedPayment[],
-  difference: Amount,
-): Explanation | null {
-  const posted = (payment: ListedPayment): Amount => payment.posted_amount ?? payment.amount;
-  const edited = payments.filter((payment) => posted(payment) !== payment.amount);
-  const edits = edited.map((payment) => cashEffect(payment, posted(payment) - payment.amount));
-  if (sumAmounts(edits) === difference) {
-    const changes = edited.map(
-      (each) =>
-        `${payeeOf(each)} from ${displayAmount(posted(each))} to ${displayAmount(each.amount)}`,
-    );
-    const text = `The amount was edited for ${listOf(changes)}, and ${title} kept the first figure.`;
-    return { kind: 'edited-payment', text, sources: edited };
-  }
-  const equal = payments.filter((payment) => cashEffect(payment, -payment.amount) === difference);
-  if (equal.length === 0) return null;
-  const text = `The difference equals the amount for ${listOf(equal.map(payeeOf), 'or')}.`;
-  return { kind: 'one-payment', text, sources: equal };
 }

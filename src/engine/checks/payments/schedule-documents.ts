@@ -1,7 +1,7 @@
 import { displayAmount, sumAmounts } from '../../../core/amount.js';
 import type { Audit, Check } from '../../check.js';
-import { type OpenItem, openItems } from '../../open-items.js';
-import { itemsOf, type Schedule, schedulesOf } from '../../payments/schedules.js';
+import { hasItems, type OpenItem } from '../../open-items.js';
+import { itemsOf, type Schedule, schedulesOf, unpaidOf } from '../../payments/schedules.js';
 import { statedAgainst } from '../../wording.js';
 
 /** What Nolan's CheckLinks does, without deleting anything. */
@@ -12,7 +12,7 @@ export const scheduleDocuments: Check = {
   provesBalances: true,
   appliesTo: (books) => books.has('schedule_lines'),
   run(books, audit) {
-    if (books.store.first(openItems(books, 'receivables').limit(1)) === undefined) {
+    if (!hasItems(books, 'receivables')) {
       return audit.cannotVerify('the books have no receivables');
     }
     for (const schedule of schedulesOf(books)) {
@@ -22,10 +22,6 @@ export const scheduleDocuments: Check = {
     }
   },
 };
-
-function unpaidOf({ lines }: Schedule): bigint {
-  return sumAmounts(lines.map(({ amount, allocated }) => amount - allocated));
-}
 
 function reportOrphan(audit: Audit, schedule: Schedule): void {
   const { party, document, terms, lines } = schedule;

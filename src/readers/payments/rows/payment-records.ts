@@ -111,7 +111,10 @@ class RecordMaker {
     const [first, ...others] = lines;
     if (first === undefined) return;
     const own = lines.flatMap(({ reading }) => reading?.cells ?? []);
-    const known = new Map([...this.#headers, ...own.map((each) => [each.cell.name, each] as const)]);
+    const known = new Map([
+      ...this.#headers,
+      ...own.map((each) => [each.cell.name, each] as const),
+    ]);
     const found = COLUMNS.map(({ from }) => from.map((name) => known.get(name)).find(Boolean));
     const cells = found.map((cell) => (cell === undefined ? null : plainText(cell)));
     const isSound = known.get(PAYMENT_AMOUNT.name)?.value !== undefined;

@@ -35,11 +35,15 @@ files:
       reference: { from: [reference, journal reference], optional: true }
       account: { from: [cash account], optional: true }
       committed: { optional: true }
+      description: { optional: true }
+      entryClass: { from: [entry class, sec code], optional: true }
     lookups:
       batchOf: { when: not blank(source), key: [source], value: batch }
       date: { key: [batch], value: date, kind: date }
       journalDate: { key: [batch], value: "first(journalDate, date)", kind: date }
       reference: { key: [batch], value: "first(reference, batch)" }
+      description: { key: [batch], value: description }
+      entryClass: { key: [batch], value: upper(entryClass) }
       cash: { key: [batch], value: account }
       committed: { key: [batch], value: "code('yes or no', first(committed, 'Y'))" }
 
@@ -65,7 +69,7 @@ files:
       party: &employee { from: [employee number, employee no, employee] }
       amount: &amount { from: [amount, amt, check amount] }
     values:
-      own: lookup('batchOf', source)
+      own: needed(lookup('batchOf', source), 'its source is not in the batches table')
     lookups:
       inPayroll: { key: [source], value: source }
     rows:
@@ -96,7 +100,8 @@ files:
       amount: *amount
     anyOf: &batchOrSource [[source, batch]]
     values: &listed
-      own: first(batch, lookup('batchOf', source))
+      own: needed(first(batch, lookup('batchOf', source)), 'its source is not in the batches table')
+      day: &day needed(lookup('date', own), 'its batch is not in the batches table')
       status: >-
         if(amount = 0, 'prenote', if(lookup('committed', own) = 'no', 'unposted', 'live'))
       wholeRouting: zeroPad(routing & checkDigit, 9)
@@ -108,7 +113,7 @@ files:
         set: { side: debit }
         columns:
           batch: own
-          date: lookup('date', own)
+          date: day
           party: party
           name: name
           amount: amount
@@ -119,6 +124,8 @@ files:
             first(lookup('wholeAccount', party, zeroPad(right(account, 4), 4)),
             '****' & zeroPad(right(account, 4), 4))
           account_type: lookup('accountType', party, zeroPad(right(account, 4), 4))
+          description: lookup('description', own)
+          entry_class: lookup('entryClass', own)
           account: lookup('cash', own)
           reference: lookup('reference', own)
       part:
@@ -150,7 +157,7 @@ files:
         table: payments
         columns: &credit
           batch: own
-          date: lookup('date', own)
+          date: day
           party: party
           name: name
           amount: amount
@@ -158,6 +165,8 @@ files:
           routing: wholeRouting
           account_number: account
           account_type: code('bank account type', accountType)
+          description: lookup('description', own)
+          entry_class: lookup('entryClass', own)
           account: lookup('cash', own)
           reference: lookup('reference', own)
       part:
@@ -204,6 +213,7 @@ files:
       amount: *amount
     values:
       own: batch
+      day: *day
       process: >-
         if(not blank(lookup('debitBatch', original)), 'direct-debit',
         if(not blank(lookup('depositBatch', original)), 'direct-deposit',
@@ -214,7 +224,7 @@ files:
         table: payment_reversals
         columns:
           batch: batch
-          date: lookup('date', batch)
+          date: day
           original_batch: original
           party: party
           amount: amount

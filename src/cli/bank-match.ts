@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Amount, parseAmount } from '../core/amount.js';
-import { type CalendarDate, dateFromDays } from '../core/calendar-date.js';
+import type { CalendarDate } from '../core/calendar-date.js';
 import { loadIntakeRules } from '../engine/intake/rules.js';
 import { loadManualMatches } from '../engine/matching/manual.js';
 import { WINDOW_DAYS_DEFAULT } from '../engine/matching/match.js';
@@ -9,10 +9,8 @@ import type { StatementOptions } from '../readers/bank/statement.js';
 import { withStore } from '../store/open-store.js';
 import { matchJson, printMatch, statusOf } from './bank-match-output.js';
 import { addStatementOptions } from './bank-read.js';
-import { dateValue, wholeValue } from './option-values.js';
+import { dateValue, today, wholeValue } from './option-values.js';
 import type { Terminal } from './terminal.js';
-
-const MILLISECONDS_PER_DAY = 86_400_000;
 
 interface Flags extends StatementOptions {
   readonly company?: string;
@@ -70,8 +68,4 @@ function amountValue(text: string): Amount {
   const isAmount = /^-?(?:\d{1,14}|\d{1,3}(?:,\d{3}){1,3}(?=\.))(?:\.\d{1,2})?$/.test(text);
   if (isAmount) return parseAmount(text.replaceAll(',', ''));
   throw new InvalidArgumentError('Write an amount such as 1250.00 or -1250.00.');
-}
-
-function today(): CalendarDate {
-  return dateFromDays(Math.floor(Date.now() / MILLISECONDS_PER_DAY)) ?? '';
 }

@@ -37,9 +37,11 @@ export function compareRecords(
     if (others.length === records.length) pairUp(others, records, pairs, () => '');
   }
   const paired = new Set(pairs.values());
+  // A missing record comes first, since it is the cause of the rest.
   return [
-    ...news.flatMap((record) => differencesOf(pairs.get(record), record)),
     ...olds.filter((record) => !paired.has(record)).map((record) => loneRecord(record, 'old')),
+    ...news.filter((record) => !pairs.has(record)).map((record) => loneRecord(record, 'new')),
+    ...news.flatMap((record) => differencesOf(pairs.get(record), record)),
   ];
 }
 
@@ -62,7 +64,7 @@ function shown({ text, secrecy }: NamedValue): string {
 }
 
 function differencesOf(old: NamedRecord | undefined, record: NamedRecord): FileDifference[] {
-  if (old === undefined) return [loneRecord(record, 'new')];
+  if (old === undefined) return [];
   const lines = { record: record.kind, oldLine: old.line, newLine: record.line };
   return record.values.flatMap((value, index) => {
     const was = old.values[index] ?? { name: value.name, text: '' };

@@ -130,11 +130,23 @@ const readDate: SpecialForm = (args, compile) => {
   return derived('date', [text], () => decode(text.run() ?? ''));
 };
 
+/** Rejects the record, in the profile's own words, where the value is blank. */
+const needed: SpecialForm = (args, compile, _scope, wanted) => {
+  const [term, reason] = [compile(args[0], wanted), quoted(args[1], 'the reason')];
+  const run = (): string => {
+    const value = term.run();
+    if (value === null) throw new ValueError('missing-value', reason);
+    return value;
+  };
+  return { kind: term.kind, isConstant: false, run };
+};
+
 export const SPECIAL_FORMS: Readonly<Record<string, SpecialForm>> = {
   if: either,
   choose,
   optional,
   first: firstFilled,
+  needed,
   and: connective(false),
   or: connective(true),
   not: isBlank('condition'),

@@ -29,7 +29,7 @@ function secrecyOf(field: NachaField): NamedValue['secrecy'] {
   return field.name === 'account number' ? 'account' : undefined;
 }
 
-/** Every record with its fields by name, after one that stands for the text before them. */
+/** Every record but filler, with its fields by name, after one that stands for the text before them. */
 export function* namedNachaRecords(file: NachaFile): Generator<NamedRecord> {
   const leading: NamedValue = { name: 'text', text: file.preamble, secrecy: 'whole' };
   yield { line: 1, offset: 0, kind: 'leading text', identity: '', values: [leading] };
@@ -37,6 +37,7 @@ export function* namedNachaRecords(file: NachaFile): Generator<NamedRecord> {
   let payee = '';
   for (const { line, offset, text } of file.records()) {
     const kind = kindOf(text);
+    if (kind === 'filler' || kind === 'blank') continue;
     if (kind === 'batch header') entryClass = cut(text, BATCH_HEADER.entryClass);
     const { routing, account } = entryFields(entryClass);
     if (kind === 'entry') payee = cut(text, routing) + cut(text, account);

@@ -122,7 +122,10 @@ files:
       description:
         &description { from: [DESCRIPTION, DESC], optional: true, sensitive: card-numbers }
       source_system:
-        &source-system { from: [SOURCE SYSTEM, SOURCE SYS, SRC SYS, SYSTEM, SYS], optional: true }
+        &source-system {
+          from: &source-names [SOURCE SYSTEM, SOURCE SYS, SRC SYS, SYSTEM, SYS],
+          optional: true,
+        }
       source_key: &source-key { from: [SOURCE KEY, SRC KEY, SOURCE], optional: true }
       batch: &batch { from: [BATCH, BATCH NO, BATCH NUMBER], optional: true }
     rows:
@@ -430,7 +433,7 @@ files:
     layout: ldtr.yaml
     sharedPrefix: true
     fields:
-      employee: &employee { from: [EMPLOYEE, EMPLOYEE KEY, EMP KEY, EMP, EMP NO] }
+      employee: { from: [EMPLOYEE, EMPLOYEE KEY, EMP KEY, EMP, EMP NO] }
       date: *date
       description: *description
       start_hour: { from: [START HOUR, START HOURS, START HR, START HH], optional: true }
@@ -495,13 +498,24 @@ files:
           flag: flag
           operator: operator
 
+  employees:
+    title: Employees
+    match: ["PREM{company:2-2}.SEQ", "PREM{company:2-2}.DAT", "PREM{company:2-2}.IDA"]
+    optional: true
+    sharedPrefix: true
+    fields:
+      employee: &employee-key { from: [EMPLOYEE, EMPLOYEE KEY, EMP KEY, EMP, EMP NO, KEY] }
+      name: { from: [NAME, EMP NAME], optional: true }
+    rows:
+      employee: { table: employees, columns: { employee: employee, name: name } }
+
   paychecks:
     title: Paychecks
     match: ["PRCK{company:2-2}.SEQ", "PRCK{company:2-2}.DAT", "PRCK{company:2-2}.IDA"]
     optional: true
     sharedPrefix: true
     fields:
-      employee: &employee-key { from: [EMPLOYEE, EMPLOYEE KEY, EMP KEY, EMP, EMP NO, KEY] }
+      employee: *employee-key
       first_day: { from: [PERIOD START, START DATE, FROM DATE], optional: true, date: *forms }
       last_day: { from: [PERIOD END, END DATE, THRU DATE], optional: true, date: *forms }
       hours: { from: [HOURS, HRS] }
@@ -520,6 +534,37 @@ files:
           last_day: last_day
           hours: round(hours[$n], 2)
           pay: round(earnings[$n], 2)
+
+  jobs:
+    title: Jobs
+    match: ["JCMA{company:2-2}.SEQ", "JCMA{company:2-2}.DAT", "JCMA{company:2-2}.IDA"]
+    optional: true
+    sharedPrefix: true
+    fields:
+      job: &job { from: [JOB KEY, JOB, JOB NO, KEY] }
+      name: { from: [DESCRIPTION, DESC, NAME], optional: true }
+      customer: { from: [CUSTOMER, CUSTOMER KEY, CUST KEY, CUST], optional: true }
+    rows:
+      job: { table: jobs, columns: { job: job, name: name, party: customer } }
+
+  job transactions:
+    title: Job transactions
+    match: ["JCTR{company:2-2}.SEQ", "JCTR{company:2-2}.DAT", "JCTR{company:2-2}.IDA"]
+    optional: true
+    sharedPrefix: true
+    fields:
+      job: *job
+      date: *date
+      amount: { from: [AMOUNT, AMT, COST] }
+      description: *description
+      source_system: { from: *source-names }
+    otherwise: it did not come from labor distribution
+    rows:
+      labor:
+        table: job_transactions
+        when: code('module', source_system, source_system) = 'L/D'
+        set: { type: labor }
+        columns: { job: job, date: date, description: description, amount: "round(amount, 2)" }
 
   # Printouts. Their rows are taken only where no better source has given any.
   check report:
@@ -701,9 +746,6 @@ files:
   SCCT: { title: Shipping control, match: "SCCT??.{SEQ,DAT,IDA}" }
   SCUP: { title: UPS rates, match: "SCUP??.{SEQ,DAT,IDA}" }
   SCTR: { title: Shipping transactions, match: "SCTR??.{SEQ,DAT,IDA}" }
-  PREM: { title: Employees, match: "PREM??.{SEQ,DAT,IDA}" }
-  JCMA: { title: Jobs, match: "JCMA??.{SEQ,DAT,IDA}" }
-  JCTR: { title: Job transactions, match: "JCTR??.{SEQ,DAT,IDA}" }
   MACTRL: { title: Company control, match: MACTRL.DAT }
   SYCTRL: { title: System control, match: SYCTRL.DAT }
   SADJMP: { title: Menu jumps, match: "SADJMP.{DAT,LST}" }

@@ -26,6 +26,11 @@ describe.each(shippedReports().map((each) => each.name))('%s', (name) => {
     expectRecordsSurviveDamage(name, Buffer.from(sample(name), 'latin1'), {}, 16));
 });
 
+it('knows a report whose spaces have become non-breaking', () => {
+  const text = sample('starr-balance-summary').replaceAll(' ', '\u00a0');
+  expect(reportOf(text)).toBe('starr-balance-summary');
+});
+
 it('takes no other text for a report', () => {
   expect(reportOf('ACCOUNT,TYPE,REFERENCE,DATE,AMOUNT,STATUS\n1,2,3,4,5,6\n')).toBeNull();
   expect(reportOf('Bank Account Register\nNotes on printing it\n')).toBeNull();

@@ -160,6 +160,56 @@ describe('labor.payroll', () => {
   });
 });
 
+describe('labor.jobs', () => {
+  const rows = LABOR.map((row) => ({ ...row, FLAG: 128, "JOB'KEY": 'J-17' }));
+  const charges = [39.7, 40, 40.2, 40, 38.3, 46.7, 42.5, 39.2, 39.2].map((AMOUNT, index) => ({
+    ...{ "JOB'KEY": 'J-17', DATE: rows[index]?.DATE, AMOUNT, "SRC'SYS": 'L/D' },
+  }));
+  const material = { ...charges[0], "SRC'SYS": 'A/P' };
+
+  it.each([
+    ['every charge', rows, [...charges, material], 5, []],
+    ['a charge missing', rows, charges.toSpliced(4, 1), 5, ['-38.30']],
+    ['an entry not flagged', changed(rows, 4, { FLAG: 0 }), charges, 5, ['38.30']],
+    ['early charges purged', rows, charges.slice(2), 4, []],
+    ['early entries purged', rows.slice(2), charges, 4, []],
+  ])('compares job and day with %s', async (_name, entries, JCTR, compared, differences) => {
+    const { check, findings } = await converted(books(entries, {}, { JCTR }));
+    expect(check('labor.jobs').compared).toBe(compared);
+    expect(findings('labor.jobs').map((each) => each.difference)).toEqual(differences);
+  });
+});
+
+describe('labor.references', () => {
+  const masters = {
+    PREM: [{ KEY: 'MRT' }],
+    GLMA: [{ ACCT: '50101' }, { ACCT: '30101' }],
+    JCMA: [{ KEY: 'J-17' }],
+    ARMA: [{ KEY: 'KEEL' }],
+  };
+  const withGone = (field: string, access: string) =>
+    converted(books(changed(LABOR, 1, { [field]: 'GONE' }), { "ACCESS'AR": access }, masters));
+
+  it.each([
+    ["EMP'KEY", 'employee'],
+    ["EXP'ACCT", 'expense account'],
+    ["BILL'ACCT", 'billing account'],
+    ["JOB'KEY", 'job'],
+    ['CUST', 'customer'],
+  ])('names an unknown %s', async (field, figure) => {
+    const { findings } = await withGone(field, 'Y');
+    expect(findings('labor.references')).toMatchObject([{ key: 'GONE', figure, count: 1 }]);
+  });
+
+  it('lets any customer stand where the system does not check them', async () => {
+    expect((await withGone('CUST', 'N')).check('labor.references').status).toBe('ties');
+  });
+
+  it('is unverified without the masters', async () => {
+    expect((await converted(books())).check('labor.references').status).toBe('unverified');
+  });
+});
+
 it('reads each of the four posting flags', async () => {
   const rows = [2, 4, 8, 128, 142].map((FLAG, index) => ({
     ...LABOR[index],

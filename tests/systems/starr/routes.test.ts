@@ -29,7 +29,8 @@ describe('the demo', () => {
   it('ties', async () => {
     const { status, stdout } = await tieout('demo', 'starr', '--no-serve');
     expect(status).toBe(0);
-    const names = 'gl.balances ar.control ap.parties bank.ledger labor.totals labor.payroll';
+    const names =
+      'gl.balances ar.control ap.parties bank.ledger labor.totals labor.payroll labor.jobs';
     for (const name of names.split(' ')) expect(stdout).toMatch(new RegExp(`ties +${name}`));
   });
 

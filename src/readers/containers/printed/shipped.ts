@@ -60,12 +60,13 @@ function headerEnd(report: Report, top: readonly PrintLine[]): number {
   );
 }
 
-/** Titles are ASCII, so only UTF-16 matters, and no code page need be worked out. */
+/** Titles are ASCII, so only UTF-16 and wide spaces matter, and no code page need be worked out. */
 function markedEncoding(file: SourceFile): TextEncoding {
   const head = file.read(0, 64);
   const zeros = head.filter((byte) => byte === 0).length;
   const mayBeWide = head.length > 0 && zeros >= head.length * 0.4 && zeros <= head.length / 2;
-  return mayBeWide ? tolerantEncoding(file) : detectEncoding(file, 'latin1');
+  const hasWideSpace = file.read(0, HEAD_BYTES).includes('\u00a0');
+  return mayBeWide || hasWideSpace ? tolerantEncoding(file) : detectEncoding(file, 'latin1');
 }
 
 function tolerantEncoding(file: SourceFile): TextEncoding {

@@ -143,7 +143,11 @@ function meaningOf({ variable, elementBytes }: Placed, scale: number): Field {
 /** A MAP marks no secrets, so its names have to. */
 function secrecyOf(name: string): Field['sensitive'] {
   const words = ` ${name.toUpperCase().replace(/[^A-Z]+/g, ' ')} `;
-  if (/PASS ?W(?:OR)?D|PSWD| (?:PWD?|PASS) | SSN|SOC\w* ?SEC\w* (?:NO|NUM|$)/.test(words))
+  if (
+    /PASS ?W(?:OR)?D|PSWD| (?:PWD?|PASS) | SSN| SS (?:NO|NUM)|SOC\w* ?SEC\w* (?:NO|NUM|$)/.test(
+      words,
+    )
+  )
     return true;
   if (/ (?:CARD|CC) ?EXP|MERCHANT/.test(words)) return true;
   return /(?<!TIME )\b(?:CARD|CC) ?(?:NO|NBR|NUM|NUMBER|ACCT)? $/.test(words)

@@ -1,4 +1,6 @@
-import { closeSync, openSync, writeSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { recordChecksum } from '../../src/readers/containers/bbx/checksum.js';
 
 // Writes BBx MKEYED files for fixtures and benchmarks. No BBx runtime has opened one.
@@ -41,6 +43,17 @@ export function writeMkeyed(
     writer.finish();
   } finally {
     writer.close();
+  }
+}
+
+/** A small file, as bytes. */
+export function mkeyedBytes(options: MkeyedOptions, records: Iterable<KeyedRecord>): Buffer {
+  const folder = mkdtempSync(join(tmpdir(), 'tieout-mkeyed-'));
+  try {
+    writeMkeyed(join(folder, 'file'), options, records);
+    return readFileSync(join(folder, 'file'));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

@@ -26,10 +26,13 @@ type GroupRow = Record<LineKey, StoredValue> &
 export class Posting {
   /** Why these documents cannot be reposted, if they cannot. */
   readonly obstacles: string[] = [];
+  /** Only the accounts that the documents name are compared. */
+  readonly isPartial: boolean;
   readonly #books: Books;
   readonly #types: readonly string[];
   readonly #by: readonly LineKey[];
   readonly #journals: readonly string[] | undefined;
+  readonly #lineTables: readonly ('journal_lines' | 'unposted_lines')[];
   readonly #ruleRows: RawBuilder<unknown>[] = [];
   /** Where a role has several accounts, any will do, so all count as the first. */
   readonly #aliases = new Map<string, string>();
@@ -40,6 +43,9 @@ export class Posting {
     this.#types = types;
     this.#by = ruleOf(types[0] ?? '')?.by ?? [];
     this.#journals = ruleOf(types[0] ?? '')?.journals;
+    const { partial = false, unposted = false } = ruleOf(types[0] ?? '') ?? {};
+    this.isPartial = partial;
+    this.#lineTables = unposted ? ['journal_lines', 'unposted_lines'] : ['journal_lines'];
     for (const type of types) {
       for (const line of ruleOf(type)?.lines ?? []) this.#addRule(type, line);
     }
@@ -76,9 +82,9 @@ export class Posting {
     const isSame = sql<boolean>`company = ${company} AND ${sql.join(same, sql` AND `)}`;
     const parts = query.selectFrom('document_parts').selectAll().where('type', 'in', this.#types);
     yield* store.each(parts.where(isSame));
-    yield* store.each(
-      query.selectFrom('journal_lines').selectAll().where(isSame).where(this.#isOwnLine()),
-    );
+    for (const table of this.#lineTables) {
+      yield* store.each(query.selectFrom(table).selectAll().where(isSame).where(this.#isOwnLine()));
+    }
   }
 
   #addRule(type: string, { part, side, role }: PostingRule['lines'][number]): void {
@@ -114,6 +120,11 @@ export class Posting {
       renames.length === 0
         ? sql`account`
         : sql`CASE account ${sql.join(renames, sql` `)} ELSE account END`;
+    const written = this.#lineTables.map(
+      (table) => sql`
+        SELECT ${keys}, account, 0, amount, 1, NULL FROM ${sql.table(table)}
+        WHERE company = ${company} AND ${this.#isOwnLine()}`,
+    );
     return sql<GroupRow>`
       WITH rule (rule_type, rule_part, sign, role_account) AS (VALUES ${sql.join(this.#ruleRows)}),
       figure AS (
@@ -121,9 +132,7 @@ export class Posting {
           0 AS written, 0 AS lines, json_array(type, document) AS name
         FROM document_parts JOIN rule ON rule_type = type AND rule_part = part
         WHERE company = ${company} AND ${this.#isKept()}
-        UNION ALL
-        SELECT ${keys}, account, 0, amount, 1, NULL FROM journal_lines
-        WHERE company = ${company} AND ${this.#isOwnLine()}
+        UNION ALL ${sql.join(written, sql` UNION ALL `)}
       ),
       total AS (
         SELECT ${keys}, ${account} AS account, sum(expected) AS expected, sum(written) AS written,
@@ -131,6 +140,7 @@ export class Posting {
           max(count(DISTINCT name)) OVER posting AS documents
         FROM figure
         GROUP BY ${keys}, ${account}
+        HAVING ${this.isPartial ? sql`count(name) > 0` : sql`1`}
         WINDOW posting AS (PARTITION BY ${keys})
       )
       SELECT *, name ->> 0 AS type, name ->> 1 AS document FROM total

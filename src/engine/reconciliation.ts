@@ -3,8 +3,8 @@ import type { Amount } from '../core/amount.js';
 import type { CalendarDate } from '../core/calendar-date.js';
 import { query, type Schema } from '../store/store.js';
 import type { ModelSchema } from '../store/tables/index.js';
+import { cashBalance } from './bank/cash-balance.js';
 import type { Books } from './books.js';
-import { latestBalance } from './latest-balance.js';
 
 export type BankAccount = ModelSchema['bank_accounts'];
 export type BankSummary = ModelSchema['bank_summaries'];
@@ -141,7 +141,7 @@ export function bookBalance(
   const isShared = bankAccounts(books).some(
     (other) => other.id !== bank.id && other.account === bank.account,
   );
-  const ledger = bank.account === null || isShared ? null : latestBalance(books, [bank.account]);
+  const ledger = bank.account === null || isShared ? null : cashBalance(books, bank.account);
   if (ledger !== null) return { book: ledger.amount, bookBasis: 'ledger' };
   return { book: amount, bookBasis: 'register-from-zero' };
 }

@@ -83,7 +83,7 @@ function asWanted(field: Field, wanted: Kind | null): Field {
   return wanted === 'date' ? { ...field, date: AUTO_DATE } : field;
 }
 
-function valuesOf(reading: Reading, field: Field, sample: readonly RawRecord[]): string[] {
+export function valuesOf(reading: Reading, field: Field, sample: readonly RawRecord[]): string[] {
   const decoder = new RecordDecoder(reading);
   return sample.flatMap((record) => {
     const shape = decoder.load(record);

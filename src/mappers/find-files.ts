@@ -7,6 +7,7 @@ import { FolderCompanies } from './folder-companies.js';
 import { type NameParts, nameMatcher } from './name-pattern.js';
 import type { Profile } from './profile.js';
 import type { FileRole } from './profile-schema.js';
+import { trueNameOf } from './true-name.js';
 
 export interface FoundFile extends NameParts {
   readonly entry: FolderEntry;
@@ -32,7 +33,8 @@ export function matchFiles(folder: SourceFolder, profile: Profile): FoundFile[] 
     const matchers = patternsOf(profile, role).map(nameMatcher);
     for (const [preference, matcher] of matchers.entries()) {
       for (const entry of free) {
-        const parts = matcher(entry.name);
+        const name = trueNameOf(entry);
+        const parts = name === null ? null : matcher(name);
         if (parts === null || (role.report && reportNameOf(entry) !== role.report)) continue;
         const isCopy = copies.some((test) => test(entry.name));
         const depth = entry.name.split('/').length;

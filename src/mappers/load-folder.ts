@@ -2,7 +2,6 @@ import { TieoutError } from '../core/errors.js';
 import type { Progress } from '../core/progress.js';
 import { listOf } from '../core/words.js';
 import { type Conventions, settleColumns } from '../readers/column-forms.js';
-import { findDictionary } from '../readers/dictionaries/index.js';
 import type { SourceFolder } from '../readers/source-folder.js';
 import { saveFacts } from '../store/conversion-facts.js';
 import type { Store } from '../store/store.js';
@@ -20,6 +19,7 @@ import { EVERY_COMPANY, Lookups } from './lookups.js';
 import { MasterRows } from './master-rows.js';
 import { type FilePlan, planFile } from './plan-file.js';
 import { type Profile, rulesOf } from './profile.js';
+import { siteLayouts } from './site-layouts.js';
 
 const UNREAD_LISTED = 500;
 
@@ -48,7 +48,7 @@ export async function loadFolder(
   const wanted = mapped.filter((file) => file.company === null || wants(file.company));
   const files = inReadingOrder(withoutCopies(wanted, warn));
 
-  const dictionary = await findDictionary(folder, warn, options.encoding);
+  const dictionary = await siteLayouts(folder, warn, options.encoding);
   const shared = {
     profile,
     wants,
@@ -64,6 +64,7 @@ export async function loadFolder(
     }
   }
   const read = plans.map((plan) => plan.context.file);
+  plans.flatMap((plan) => plan.warnings).forEach(warn);
 
   const masters = new MasterRows();
   const named = await loadPlans(store, masters, plans, {

@@ -3,6 +3,7 @@ import { fullYear } from '../core/calendar-date.js';
 /** What a file's name says of its contents. */
 export interface NameParts {
   readonly company: string | null;
+  /** -1 for last year's, whichever that is. */
   readonly year: number | null;
 }
 
@@ -14,6 +15,7 @@ const WILDCARDS: Readonly<Record<string, string>> = {
   ' ': '[ _-]?',
   '{company}': '(?<company>[^./]+)',
   '{year}': '(?<year>\\d{4}|\\d\\d)',
+  '{last-year}': '(?<lastYear>LY)',
   '{table}': '(?:csv|tsv|tab|txt|psv|xlsx|xlsm|xls|ods|dbf|dif|slk|sylk)',
 };
 
@@ -24,11 +26,12 @@ export function nameMatcher(pattern: string): (path: string) => NameParts | null
   return (path) => {
     const match = expression.exec(path);
     if (match === null) return null;
-    const { company, year } = match.groups ?? {};
+    const { company, year, lastYear } = match.groups ?? {};
     const fourDigits = year?.length === 2 ? fullYear(Number(year)) : Number(year);
+    const named = year === undefined ? null : fourDigits;
     return {
       company: company?.toUpperCase() ?? null,
-      year: year === undefined ? null : fourDigits,
+      year: lastYear === undefined ? named : -1,
     };
   };
 }

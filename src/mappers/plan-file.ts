@@ -3,7 +3,7 @@ import { isGuess } from '../core/source-position.js';
 import { countOf, listOf } from '../core/words.js';
 import { type Survey, settleColumns, surveyColumns } from '../readers/column-forms.js';
 import type { OpenOptions, RawRecord, RecordStream } from '../readers/containers/container.js';
-import type { SiteDictionary } from '../readers/dictionaries/dictionary.js';
+import { recogniseContainer } from '../readers/containers/index.js';
 import type { Layout } from '../readers/layout.js';
 import { misfit } from '../readers/misfit.js';
 import { openRecords } from '../readers/open-records.js';
@@ -12,10 +12,13 @@ import { SourceFile } from '../readers/source-file.js';
 import { ARRAY_CUT_SHORT, BindingError, bindingError } from './binding-error.js';
 import { namesOf } from './field-binder.js';
 import { withMeanings } from './field-meanings.js';
+import { seemsToLackCents } from './lost-cents.js';
+import { settlePrevailing } from './prevailing-values.js';
 import { layoutsOf } from './profile.js';
 import { RecordMapper } from './record-mapper.js';
 import { MISSING_VALUE } from './row-maker.js';
 import type { MappingContext } from './shape-rules.js';
+import type { SiteLayouts } from './site-layouts.js';
 
 const RECORDS_SAMPLED = 200;
 /** Fewer bad records than this say nothing against a layout that is known. */
@@ -32,12 +35,13 @@ export interface FilePlan {
   readonly reading: Reading;
   readonly survey: Survey;
   readonly size: number;
+  readonly warnings: readonly string[];
 }
 
 /** Takes the site's own layout, the file's own, the site dictionary's, or a shipped one. */
 export async function planFile(
   context: MappingContext,
-  dictionary: SiteDictionary,
+  dictionary: SiteLayouts,
   encoding: string | undefined,
 ): Promise<FilePlan> {
   const { entry, roleName } = context.file;
@@ -52,12 +56,19 @@ export async function planFile(
     // Where the file or the site describes the fields, a shipped layout could only be wrong.
     if (own instanceof BindingError ? own.isOwnDescription : own.code === ARRAY_CUT_SHORT)
       throw own;
-    const described = dictionary.layoutFor(entry);
+    const described = await dictionary.layoutFor(entry);
     if (described !== null) return orThrow(await firstFitting([described]));
-    return orThrow(layouts.length === 0 ? own : await firstFitting(layouts));
+    const shipped = layouts.filter((layout) => mayDescribe(layout, file));
+    return orThrow(shipped.length === 0 ? own : await firstFitting(shipped));
   } finally {
     file.close();
   }
+}
+
+/** A template places fields in a BBx record, and says nothing of the columns of an export. */
+function mayDescribe(layout: Layout, file: SourceFile): boolean {
+  if (layout.template === undefined || layout.container !== undefined) return true;
+  return recogniseContainer(file)?.type.startsWith('bbx') === true;
 }
 
 function orThrow(result: FilePlan | TieoutError): FilePlan {
@@ -104,8 +115,14 @@ async function planWith(
   if (uses.repeated.size > 0)
     throw misfit(file, `two columns are headed ${listOf([...uses.repeated])}`);
   const survey = surveyColumns(file.name, stream, reading);
-  assertFits(file, new RecordMapper(context, settledSomehow(reading, survey)), sample);
-  return { context, layout, openOptions, reading, survey, size: file.size };
+  const trial = new RecordMapper(context, settledSomehow(reading, survey));
+  assertFits(file, trial, sample);
+  settlePrevailing(context, trial, stream);
+  const { lostCents } = context.profile;
+  const lacksCents = lostCents !== undefined && seemsToLackCents(bare, uses, sample);
+  const warning = `${file.name}: its amounts seem to have lost their cents. ${lostCents}`;
+  const warnings = lacksCents ? [warning] : [];
+  return { context, layout, openOptions, reading, survey, size: file.size, warnings };
 }
 
 function sampleOf(stream: RecordStream): RawRecord[] {

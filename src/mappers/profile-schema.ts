@@ -80,7 +80,10 @@ const lookupSchema = z.strictObject({
   key: z.array(formulaSchema).default([]),
   value: formulaSchema,
   kind: z.enum(['text', 'number', 'date']).default('text'),
-  keep: z.enum(['first', 'latest']).default('first').describe('Latest is for dates.'),
+  keep: z
+    .enum(['first', 'latest', 'prevailing'])
+    .default('first')
+    .describe('Latest is for dates. What most records give is known before any is mapped.'),
 });
 export type LookupRule = z.output<typeof lookupSchema>;
 
@@ -136,6 +139,7 @@ export const profileSchema = z
     encoding: encodingSchema.optional().describe('For files whose layout gives none.'),
     dateOrder: z.enum(['mdy', 'dmy', 'ymd']).optional(),
     decimalMark: z.enum(['.', ',']).optional(),
+    lostCents: z.string().optional().describe('Advice to give where an export has no cents.'),
     sensitive: z.array(z.string()).default([]).describe('More names of fields to mask.'),
     strayCardNumbers: z
       .boolean()

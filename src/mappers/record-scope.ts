@@ -112,7 +112,8 @@ function field(parts: ScopeParts, name: string, index: number | null, wanted: Ki
   if (place === null || slot === undefined) {
     const isOptional = file.role.fields[name]?.optional === true;
     if (!isOptional && !uses.missing.has(name)) uses.missing.set(name, index);
-    return constant(wanted ?? 'text', null);
+    // Were a missing field a constant, a formula that cannot take a blank would get the blame.
+    return { ...constant(wanted ?? 'text', null), isConstant: isOptional };
   }
   const use = uses.used.get(slot.field.name) ?? { name, wanted: null };
   if (wanted === 'number' || wanted === 'date') use.wanted = wanted;

@@ -1,9 +1,10 @@
 import { type Dirent, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { compareText } from '../core/words.js';
+import type { SiteDictionary } from './dictionaries/dictionary.js';
 import { findDictionary } from './dictionaries/index.js';
 import type { Layout } from './layout.js';
-import type { FolderEntry } from './source-folder.js';
+import type { FolderEntry, SourceFolder } from './source-folder.js';
 
 /** Only folders named like these are entered, so that a neighbouring site's files are not. */
 const DICTIONARY_FOLDER =
@@ -33,6 +34,29 @@ export async function nearbyLayout(
     folder = dirname(folder);
   }
   return null;
+}
+
+/** The dictionary in the folders beside one, for when only a site's data folder is named. */
+export async function dictionaryBeside(
+  folder: SourceFolder,
+  warn: (message: string) => void,
+  encoding?: string,
+): Promise<SiteDictionary> {
+  const path = dirname(resolve(folder.path));
+  const own = `${basename(resolve(folder.path))}/`;
+  const entries = entriesOf(path, '', LEVELS_BELOW).filter(
+    ({ name }) => name.includes('/') && !name.startsWith(own),
+  );
+  const warnings: string[] = [];
+  const keep = (warning: string): number => warnings.push(warning);
+  const dictionary = await findDictionary({ path, entries }, keep, encoding);
+  return {
+    layoutFor(entry) {
+      const layout = dictionary.layoutFor(entry);
+      if (layout !== null) warnings.splice(0).forEach(warn);
+      return layout;
+    },
+  };
 }
 
 function entriesOf(folder: string, prefix: string, levels: number): FolderEntry[] {

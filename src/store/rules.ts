@@ -14,6 +14,11 @@ const postingLine = z.strictObject({
 const postingRule = z.strictObject({
   by: z.array(lineKey).min(1).describe('What a document and the lines written for it share.'),
   journals: z.array(codeSchema).optional().describe('Only lines of these journals are its lines.'),
+  partial: z
+    .boolean()
+    .optional()
+    .describe('Documents keep only some of their lines, so other accounts are left alone.'),
+  unposted: z.boolean().optional().describe('Lines that wait to be posted count as written.'),
   lines: z.array(postingLine).min(1),
 });
 export type PostingRule = z.output<typeof postingRule>;

@@ -1,18 +1,8 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import {
-  type KeyedRecord,
-  type MkeyedOptions,
-  writeMkeyed,
-} from '../../scripts/encoders/mkeyed.js';
 import { type ReadRecordsOptions, readRecords } from '../../src/readers/read-records.js';
 import { scratchFile } from './scratch.js';
 
-export function mkeyedBytes(options: MkeyedOptions, records: Iterable<KeyedRecord>) {
-  const path = scratchFile('MKEYED', '');
-  writeMkeyed(path, options, records);
-  return readFileSync(path);
-}
+export { mkeyedBytes } from '../../scripts/encoders/mkeyed.js';
 
 /** `size` zeros, with hex (blanks allowed) or a buffer laid at each offset. */
 export function spelled(size: number, parts: [number, string | Buffer][]) {

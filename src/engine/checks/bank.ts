@@ -1,11 +1,13 @@
 import { type Amount, sumAmounts } from '../../core/amount.js';
 import { listOf } from '../../core/words.js';
+import { cashBalance } from '../bank/cash-balance.js';
 import type { Books } from '../books.js';
 import type { Audit, Check, Explanation } from '../check.js';
 import { equalTotal, explainFigures } from '../explain/arithmetic.js';
 import { unposted } from '../explain/balance.js';
+import { lineWithoutRow } from '../explain/cash.js';
 import { explainByBounds, explainByRows } from '../explain/register.js';
-import { latestBalance } from '../latest-balance.js';
+import { journalLines } from '../lines.js';
 import {
   type BankAccount,
   bankAccounts,
@@ -19,6 +21,8 @@ import {
   totalOfRows,
 } from '../reconciliation.js';
 import { statedAgainst } from '../wording.js';
+import { compareByPeriod } from './bank-posting/by-period.js';
+import { whyNoEvidence } from './bank-posting/exceptions.js';
 import { REGISTER_CHECKS } from './register/index.js';
 import { compareSummaries } from './register/summaries.js';
 
@@ -62,8 +66,9 @@ function namesOf(banks: readonly BankAccount[]): string {
 
 function compareStatement(books: Books, reconciliation: Reconciliation, audit: Audit): void {
   const { bank, book, bookBasis, adjusted, missing } = reconciliation;
-  if (adjusted === null) {
-    audit.cannotVerify(`for bank ${bank.bank}, ${missing}`);
+  const excuse = missing ?? (book === adjusted ? null : whyNoEvidence(books, reconciliation));
+  if (adjusted === null || excuse !== null) {
+    audit.cannotVerify(`for bank ${bank.bank}, ${excuse}`);
     return;
   }
   if (audit.agrees(book, adjusted)) return;
@@ -84,9 +89,19 @@ function compareStatement(books: Books, reconciliation: Reconciliation, audit: A
     },
     explain: () =>
       explainByBounds(books, bank, book - adjusted) ??
+      explainByLedger(books, reconciliation, book - adjusted) ??
       explainByRows(books, bank, book - adjusted) ??
       explainOpening(bank, book - adjusted),
   });
+}
+
+function explainByLedger(
+  books: Books,
+  { bank, bookBasis }: Reconciliation,
+  difference: Amount,
+): Explanation | null {
+  if (bookBasis !== 'ledger' || bank.account === null) return null;
+  return lineWithoutRow(books, journalLines(books).where('account', '=', bank.account), difference);
 }
 
 function explainOpening(
@@ -105,7 +120,10 @@ function compareLedger(
   banks: readonly BankAccount[],
   audit: Audit,
 ): void {
-  const balance = latestBalance(books, [account]);
+  const isByPeriod = books.setting('bank-ledger') === 'by-period';
+  // The balance of a bank that has the account to itself is compared by bank.reconciliation.
+  if (isByPeriod && compareByPeriod({ books, account, banks }, audit) && banks.length === 1) return;
+  const balance = cashBalance(books, account);
   const registers = banks.map((bank) => registerBalance(books, bank));
   if (balance === null || registers.includes(null)) {
     const lacking =

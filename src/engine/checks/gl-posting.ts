@@ -25,7 +25,7 @@ export const GL_POSTING: Check = {
     const families = new Map<string, string[]>();
     for (const type of types) {
       const rule = rules.get(type);
-      const family = JSON.stringify([rule?.by, rule?.journals]);
+      const family = JSON.stringify([rule?.by, rule?.journals, rule?.partial, rule?.unposted]);
       if (rule === undefined) audit.cannotVerify(`there is no posting rule for ${type}`);
       else families.set(family, [...(families.get(family) ?? []), type]);
     }
@@ -36,6 +36,12 @@ export const GL_POSTING: Check = {
 function compare(posting: Posting, audit: Audit): void {
   for (const reason of posting.obstacles) audit.cannotVerify(reason);
   if (posting.obstacles.length > 0) return;
+  if (posting.isPartial && isMostlyUnwritten(posting)) {
+    audit.cannotVerify(
+      "the journal has no line for most documents, so they do not post to it or its lines do not bear the documents' numbers",
+    );
+    return;
+  }
   const purged = posting.purgedCount();
   if (purged > 0)
     audit.cannotVerify(`the journal no longer holds the lines of ${countOf(purged, 'document')}`);
@@ -61,6 +67,12 @@ function compare(posting: Posting, audit: Audit): void {
       });
     }
   }
+}
+
+function isMostlyUnwritten(posting: Posting): boolean {
+  let lead = 0;
+  for (const groups of posting.groups()) lead += groups.some(({ lines }) => lines > 0) ? -1 : 1;
+  return lead > 0;
 }
 
 function describe({ type, document, documents }: PostingGroup): string {

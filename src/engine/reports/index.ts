@@ -5,11 +5,14 @@ import { hasItems } from '../open-items.js';
 import { accountLedger } from './account-ledger.js';
 import { aging } from './aging.js';
 import { bankReconciliation } from './bank.js';
+import { BANK_JOURNAL_REPORTS } from './bank-journal.js';
+import { BANK_REGISTER_REPORT } from './bank-register.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
 import { laborReport } from './labor.js';
 import { PAYMENT_REPORTS } from './payments.js';
 import { REGISTER_REPORT } from './register.js';
 import type { Report } from './report.js';
+import { SALES_TAX_REPORTS } from './sales-tax.js';
 import { SPAN_OPTIONS } from './span.js';
 import { STATEMENT_REPORTS } from './statements.js';
 import { trialBalance } from './trial-balance.js';
@@ -56,11 +59,14 @@ export const REPORTS: readonly Report[] = [
   {
     name: 'bank',
     summary: 'each statement against its book balance, and what is outstanding',
-    takes: ['asOf', 'bank'],
+    takes: ['year', 'period', 'asOf', 'bank'],
     appliesTo: (books) => books.has('bank_accounts'),
     signOff: {},
     run: bankReconciliation,
   },
+  BANK_REGISTER_REPORT,
+  ...BANK_JOURNAL_REPORTS,
+  ...SALES_TAX_REPORTS,
   {
     name: 'labor',
     summary: "hours and pay by employee and what is still unpaid, or one employee's entries",

@@ -9,7 +9,7 @@ import { reportFilters, reportOptions, reportParts } from './reports.js';
 /** One bank account's reconciliation and register. */
 export function bankPage(visit: Visit): Page {
   const { books } = visit;
-  const options = reportOptions(visit, ['asOf', 'bank']);
+  const options = reportOptions(visit, ['year', 'period', 'asOf', 'bank']);
   if (options.bank === undefined) throw badValue('bank', "a bank account's code");
   const table = bankReconciliation(books, options);
   const own = equalities({ company: books.company, bank: options.bank });
@@ -18,7 +18,7 @@ export function bankPage(visit: Visit): Page {
     title: `Bank account ${options.bank}`,
     subtitle: table.scope && capitalised(table.scope),
     menu: '/reports/bank',
-    filters: reportFilters(books, ['asOf']),
+    filters: reportFilters(books, ['year', 'period', 'asOf']),
     parts: [
       ...reportParts(table, outstanding),
       modelListing(tableNamed('register_rows'), own, {

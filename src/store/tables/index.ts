@@ -6,6 +6,7 @@ import { LABOR_TABLES } from './labor.js';
 import { LEDGER_TABLES } from './ledger.js';
 import { MODULE_TABLES } from './modules/index.js';
 import { PAYMENT_TABLES } from './payments.js';
+import { SALES_TAX_TABLES } from './sales-tax.js';
 import { STATEMENT_TABLES } from './statements.js';
 import { SUBLEDGER_TABLES } from './subledgers.js';
 
@@ -15,6 +16,7 @@ const TABLES = [
   ...BANK_TABLES,
   ...BANK_POSTING_TABLES,
   ...BANK_DETAIL_TABLES,
+  ...SALES_TAX_TABLES,
   ...STATEMENT_TABLES,
   ...PAYMENT_TABLES,
   ...LABOR_TABLES,

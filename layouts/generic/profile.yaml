@@ -59,6 +59,9 @@ codes:
     receivables: [accounts receivable, receivable, receivables]
     payables: [accounts payable, payable, payables]
     retained-earnings: [retained earnings]
+  ledger:
+    receivables: [receivables, receivable, AR, customer, customers]
+    payables: [payables, payable, AP, vendor, vendors, supplier]
   side:
     debit: [D, DR, debit]
     credit: [C, CR, credit]
@@ -233,7 +236,11 @@ files:
         requires: [opening]
         when: not (isSparse and blank(opening))
         set: { kind: opening }
-        columns: { account: account, year: fullYear(year), period: period, amount: sum(opening) }
+        columns:
+          account: account
+          year: fullYear(year)
+          period: period
+          amount: sum(opening)
       change:
         table: stated_balances
         requires: [change, year]
@@ -248,7 +255,7 @@ files:
           account: account
           year: fullYear(year)
           period: period
-          date: if(has(year), null, date)
+          date: if(blank(year), date, null)
           amount: sum(balance)
 
   receivables:
@@ -333,6 +340,63 @@ files:
     rows:
       party: { table: parties, ifAbsent: true, set: { ledger: payables }, columns: *party }
       item: { table: open_items, set: { ledger: payables }, columns: *item }
+
+  parties:
+    title: Customers and vendors
+    match: "parties.{table}"
+    fields:
+      name: { optional: true }
+      contact: { optional: true }
+      address: { optional: true }
+      phone: { optional: true }
+    values: &ledger { book: "code('ledger', ledger)" }
+    rows:
+      party:
+        table: parties
+        columns:
+          {
+            ledger: book,
+            party: party,
+            name: name,
+            contact: contact,
+            address: address,
+            phone: phone,
+          }
+      balance:
+        table: party_balances
+        requires: [balance]
+        when: not blank(balance)
+        columns: { ledger: book, party: party, amount: balance }
+
+  applications:
+    title: Payments and credits set against items
+    match: "applications.{table}"
+    fields:
+      type: { optional: true }
+      date: { optional: true }
+      reference: { optional: true }
+      discount: { optional: true }
+    values: *ledger
+    rows:
+      application:
+        table: applications
+        columns:
+          ledger: book
+          party: party
+          document: document
+          type: type
+          date: date
+          reference: reference
+          amount: amount
+          discount: discount
+
+  periods:
+    title: Fiscal calendar
+    match: "periods.{table}"
+    rows:
+      period:
+        table: periods
+        columns: { year: fullYear(year), period: period, first_day: first_day, last_day: last_day }
 
   banks:
     title: Bank accounts

@@ -40,6 +40,11 @@ export const COMMANDS: readonly CommandEntry[] = [
     load: () => import('./diff.js'),
   },
   {
+    name: 'export',
+    summary: 'write the books for another system, and prove what was written',
+    load: () => import('./export.js'),
+  },
+  {
     name: 'inspect',
     summary: 'say what a file or folder is, and how well a layout fits',
     load: () => import('./inspect.js'),

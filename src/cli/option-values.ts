@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, type Option } from 'commander';
 import { type CalendarDate, isCalendarDate } from '../core/calendar-date.js';
 import { TieoutError } from '../core/errors.js';
+import { listOf } from '../core/words.js';
 
 export function dateValue(text: string): CalendarDate {
   if (isCalendarDate(text)) return text;
@@ -30,4 +31,19 @@ export function assertNotInput(output: string, input: string): void {
 /** In UTC, so that nothing depends on the machine's time zone. */
 export function today(): CalendarDate {
   return new Date().toISOString().slice(0, 10);
+}
+
+/** A flag that was silently ignored would have figures taken for what they are not. */
+export function refuseUntaken(
+  taker: string,
+  takes: readonly string[],
+  choices: readonly Option[],
+  given: object,
+): void {
+  const isTaken = (option: Option): boolean => takes.includes(option.attributeName());
+  const stray = choices.find((option) => option.attributeName() in given && !isTaken(option));
+  if (stray === undefined) return;
+  const flags = choices.filter(isTaken).map((option) => option.long ?? '');
+  const hint = flags.length === 0 ? 'Leave it out.' : `It takes ${listOf(flags)}.`;
+  throw new TieoutError('option-not-taken', `${taker} does not take ${stray.long}.`, hint);
 }

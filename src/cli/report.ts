@@ -10,9 +10,10 @@ import { withStore } from '../store/open-store.js';
 import { savedChecks } from '../store/results.js';
 import type { Store } from '../store/store.js';
 import { writePieces } from '../writers/text-file.js';
-import { assertNotInput, dateValue, wholeValue } from './option-values.js';
+import { assertNotInput, dateValue, refuseUntaken, wholeValue } from './option-values.js';
 import { REPORT_FORMATS, type ReportFormat, reportPieces } from './report-formats.js';
 import type { Terminal } from './terminal.js';
+import { summaryList } from './text-table.js';
 
 interface Options extends ReportOptions {
   readonly company?: string;
@@ -25,7 +26,6 @@ interface Options extends ReportOptions {
 const SIGN_OFF = {
   name: 'sign-off',
   summary: 'one HTML file to print and sign: all that was proved, and all that was not',
-  takes: [],
 };
 
 export function define(command: Command, terminal: Terminal): void {
@@ -42,15 +42,15 @@ export function define(command: Command, terminal: Terminal): void {
   command
     .option('-o, --output <file>', 'write a file; .csv or .json sets the format')
     .option('--force', 'replace that file if it exists')
-    .addHelpText('after', reportList())
+    .addHelpText('after', summaryList('Reports', [...REPORTS, SIGN_OFF]))
     .action(async (path: string, name: string, options: Options) => {
       if (options.output !== undefined) assertNotInput(options.output, path);
       if (name === SIGN_OFF.name) {
-        refuseOthers(SIGN_OFF, [...choices, ...formats], options);
+        refuseUntaken('The sign-off report', [], [...choices, ...formats], options);
         return withStore(path, {}, (store) => runSignOff(store, path, options, terminal));
       }
       const report = reportNamed(name);
-      refuseOthers(report, choices, options);
+      refuseUntaken(`The ${name} report`, report.takes, choices, options);
       await withStore(path, {}, (store) => runReport(store, report, options, terminal));
     });
 }
@@ -78,13 +78,6 @@ function risingDays(text: string): number[] {
   throw new InvalidArgumentError('Each number must be greater than the one before.');
 }
 
-function reportList(): string {
-  const all = [...REPORTS, SIGN_OFF];
-  const width = Math.max(...all.map(({ name }) => name.length));
-  const lines = all.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`);
-  return ['', 'Reports:', ...lines].join('\n');
-}
-
 function reportNamed(name: string): Report {
   const report = REPORTS.find((each) => each.name === name);
   if (report !== undefined) return report;
@@ -95,24 +88,6 @@ function reportNamed(name: string): Report {
   );
   const message = `There is no report called "${name}".`;
   throw new TieoutError('unknown-report', message, `The reports are ${names}.`);
-}
-
-/** A flag that was silently ignored would have figures taken for what they are not. */
-function refuseOthers(
-  report: Pick<Report, 'name' | 'takes'>,
-  choices: readonly Option[],
-  options: Options,
-): void {
-  const isTaken = (option: Option): boolean =>
-    report.takes.some((key) => key === option.attributeName());
-  const stray = choices.find((option) => option.attributeName() in options && !isTaken(option));
-  if (stray === undefined) return;
-  const flags = choices.filter(isTaken).map((option) => option.long ?? '');
-  throw new TieoutError(
-    'option-not-taken',
-    `The ${report.name} report does not take ${stray.long}.`,
-    `It takes ${listOf(['--company', ...flags])}.`,
-  );
 }
 
 async function runReport(

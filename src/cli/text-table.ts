@@ -35,3 +35,13 @@ export function* textTable(table: Table): Generator<string> {
   for (const row of table.rows()) yield line(textsOf(row));
   if (totals !== undefined) yield* [rule, line(textsOf(totals))];
 }
+
+/** For the end of a command's help. */
+export function summaryList(
+  heading: string,
+  items: readonly { readonly name: string; readonly summary: string }[],
+): string {
+  const width = Math.max(...items.map(({ name }) => name.length));
+  const lines = items.map(({ name, summary }) => `  ${name.padEnd(width)}  ${summary}`);
+  return ['', `${heading}:`, ...lines].join('\n');
+}

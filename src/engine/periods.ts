@@ -1,5 +1,6 @@
-import { type CalendarDate, dateParts } from '../core/calendar-date.js';
+import { addDays, type CalendarDate, dateParts } from '../core/calendar-date.js';
 import { query } from '../store/store.js';
+import type { ModelSchema } from '../store/tables/index.js';
 import { accountTotals } from './account-totals.js';
 import { type Books, perBooks } from './books.js';
 import { type Stamp, stampOf } from './moment.js';
@@ -12,6 +13,33 @@ export function periodOn(books: Books, date: CalendarDate): Stamp {
   if (stored !== undefined) return stampOf(stored.year, stored.period);
   const months = monthsOf(date) + monthsAhead(books);
   return stampOf(Math.floor(months / MONTHS), (months % MONTHS) + 1);
+}
+
+/** The first day of a period. One past the twelfth, kept for adjustments, has the year's last day. */
+export function firstDayOf(books: Books, year: number, period: number): CalendarDate {
+  const stored = storedPeriod(books, year, period);
+  if (stored !== undefined) return stored.first_day;
+  if (period > MONTHS) return lastDayOf(books, year, MONTHS);
+  const months = year * MONTHS + Math.max(period, 1) - 1 - monthsAhead(books);
+  return `${Math.floor(months / MONTHS)}-${String((months % MONTHS) + 1).padStart(2, '0')}-01`;
+}
+
+export function lastDayOf(books: Books, year: number, period: number): CalendarDate {
+  const stored = storedPeriod(books, year, period);
+  if (stored !== undefined) return stored.last_day;
+  const next =
+    period < MONTHS ? firstDayOf(books, year, period + 1) : firstDayOf(books, year + 1, 1);
+  return addDays(next, -1);
+}
+
+function storedPeriod(
+  books: Books,
+  year: number,
+  period: number,
+): ModelSchema['periods'] | undefined {
+  return calendarOf(books).find(
+    (each) => stampOf(each.year, each.period) === stampOf(year, period),
+  );
 }
 
 function monthsOf(date: CalendarDate): number {

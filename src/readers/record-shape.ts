@@ -192,9 +192,14 @@ export class RecordShape {
       const text = (this.#record.cells?.[slot.cell] ?? '').slice(starts[index], ends[index]);
       const kind = this.#record.typed?.[slot.cell];
       if (kind) return fromTyped[kind](text);
-      return fromText(trimsStart ? text.trim() : text);
+      return fromText(trimsStart ? unguarded(text.trim()) : text);
     };
   }
+}
+
+/** Programs put an apostrophe before text that a spreadsheet would run, and so do we. */
+function unguarded(text: string): string {
+  return text.startsWith("'") && /^'[-=+@＝＋－＠]/.test(text) ? text.slice(1) : text;
 }
 
 function blankValue(field: Field): Value {

@@ -2,6 +2,9 @@ import { stringify } from 'csv-stringify/sync';
 import { formatAmount } from '../core/amount.js';
 import type { Cell, Table } from '../core/table.js';
 
+/** Without it Excel takes the text for the machine's own code page. */
+export const BYTE_ORDER_MARK: string = '\ufeff';
+
 const FORMULA_START = /^(?:\s*[-=+@＝＋－＠]|[\t\r])/;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 

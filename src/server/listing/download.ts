@@ -1,4 +1,4 @@
-import { csvLines } from '../../writers/csv.js';
+import { BYTE_ORDER_MARK, csvLines } from '../../writers/csv.js';
 import type { Page } from '../page.js';
 import { notFound, type Visit } from '../visit.js';
 import { isListing } from './listing.js';
@@ -6,8 +6,6 @@ import { pagerOf } from './pager.js';
 import { sortOf } from './view.js';
 
 const PIECE_CHARACTERS = 1 << 16;
-/** Without it Excel takes the text for the machine's own code page. */
-const BYTE_ORDER_MARK = '\ufeff';
 
 export interface Download {
   readonly fileName: string;

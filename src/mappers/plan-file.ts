@@ -45,7 +45,7 @@ export async function planFile(
   encoding: string | undefined,
 ): Promise<FilePlan> {
   const { entry, roleName } = context.file;
-  const { layouts, isSite } = layoutsOf(context.profile, roleName);
+  const { layouts, isSite } = layoutsOf(context.profile, roleName, entry.path);
   const file = new SourceFile(entry.path, entry.name);
   const firstFitting = (candidates: readonly (Layout | null)[]): Promise<FilePlan | TieoutError> =>
     tryLayouts(context, file, candidates, encoding);

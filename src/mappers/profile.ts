@@ -47,12 +47,16 @@ export function rulesOf(profile: Profile): Rules {
 }
 
 /** A role's layouts, and whether the site gave them. Paths are from the profile that names them. */
-export function layoutsOf(profile: Profile, role: string): { layouts: Layout[]; isSite: boolean } {
+export function layoutsOf(
+  profile: Profile,
+  role: string,
+  dataPath?: string,
+): { layouts: Layout[]; isSite: boolean } {
   const path = ['files', role, 'layout'];
   const source = profile.sources.findLast((file) => file.locate(path).depth === path.length);
   const folder = dirname(source?.path ?? '.');
   const layouts = (profile.files[role]?.layout ?? []).map((layout) =>
-    typeof layout === 'string' ? loadLayout(resolve(folder, layout)) : layout,
+    typeof layout === 'string' ? loadLayout(resolve(folder, layout), dataPath) : layout,
   );
   const isSite = source !== undefined && !resolve(source.path).startsWith(packagePath('layouts'));
   return { layouts, isSite };

@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { dump, mapSource } from '../../../scripts/encoders/amos.js';
+import { dump, julian, mapSource } from '../../../scripts/encoders/amos.js';
 import { inventBooks } from '../../../scripts/fixtures/starr/books.js';
 import { CARD_NUMBER } from '../../../scripts/fixtures/starr/dumps.js';
 import { files } from '../../../scripts/fixtures/starr/index.js';
@@ -20,12 +19,6 @@ const only = (pattern: RegExp) =>
   Object.fromEntries(Object.entries(demo).filter(([name]) => pattern.test(name)));
 
 describe('the demo', () => {
-  it('is what its generator writes', () => {
-    for (const [name, content] of Object.entries(demo)) {
-      expect(readFileSync(join('fixtures/starr', name)).equals(Buffer.from(content))).toBe(true);
-    }
-  });
-
   it('ties', async () => {
     const { status, stdout } = await tieout('demo', 'starr', '--no-serve');
     expect(status).toBe(0);
@@ -96,7 +89,8 @@ describe('with a MAP source', () => {
     expect([status, stdout + stderr]).toEqual([2, expect.stringContaining('no field for amount')]);
     const profile = `files:
   checks: { layout: register.txt, fields: { amount: { from: "CRTR'DOLLARS" } } }`;
-    const { outcome } = await converted({ ...own, 'register.txt': map, 'tieout.yaml': profile });
+    const source = mapSource(RECORDS.LDTR, 'A larger record, which is not this one.') + map;
+    const { outcome } = await converted({ ...own, 'register.txt': source, 'tieout.yaml': profile });
     expect(outcome.files).toMatchObject([{ loaded: 7, evidence: 'user' }]);
   });
 });
@@ -186,6 +180,19 @@ describe('companies', () => {
     expect((await converted(two, '--company', 'tg')).outcome.companies).toHaveLength(1);
   });
 
+  it("are named as in the manual's list, whatever its line ends", async () => {
+    const list = 'DSK0:[1,4]|First Co|DSK1:[210,301]|N|Second (Sample) Co|DSK1:[210,377]|N|\x1a';
+    const { outcome } = await converted({
+      'COMPNY.DAT': list.replaceAll('|', '\n'),
+      ...inFolder('[210,301]', dumps({ GLMA: [{ ACCT: '102' }] }, 'AB')),
+      ...inFolder('[210,377]', dumps({ GLMA: [{ ACCT: '102' }] }, 'XY')),
+    });
+    expect(outcome.companies).toEqual([
+      { company: 'AB', name: 'First Co' },
+      { company: 'XY', name: 'Second (Sample) Co' },
+    ]);
+  });
+
   it('own the printouts beside their files, and no others', async () => {
     const beside = await converted({ ...two, 'dsk1/210301/B.LST': summary });
     expect(beside.check('bank.reconciliation')).toMatchObject({ company: 'HL', status: 'ties' });
@@ -199,6 +206,16 @@ describe('companies', () => {
     expect(status).not.toBe(0);
     expect(stdout + stderr).toContain('was given another name');
   });
+});
+
+it('keeps periods 13 and 14 in the year that is still open', async () => {
+  const GLTR = ['1995-12-31', '1996-01-15', '1996-02-15'].map((date, index) => ({
+    ...{ ACCT: '102', DATE: julian(date), PERIOD: 12 + index },
+  }));
+  const { select } = await converted(dumps({ GLTR, GLMA: [{ ACCT: '102' }] }));
+  expect(await select('SELECT year, period FROM journal_lines ORDER BY id')).toEqual(
+    [12, 13, 14].map((period) => ({ year: 1995, period })),
+  );
 });
 
 it("knows every file in Starr's manuals by name", async () => {

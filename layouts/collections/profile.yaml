@@ -1,4 +1,4 @@
-# Nolan's Scheduled Cash Collection for Dynamics GP. See docs/systems/payment-systems.md.
+# Nolan's Scheduled Cash Collection for Dynamics GP. See docs/systems/collections.md.
 extends: nolan
 system: collections
 title: Nolan Scheduled Cash Collection

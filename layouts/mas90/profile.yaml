@@ -1,4 +1,4 @@
-# Payroll direct deposit (extended solution PR-1017). See docs/systems/payment-systems.md.
+# Payroll direct deposit (extended solution PR-1017). See docs/systems/mas90.md.
 extends: ../payments/books/bank-files.yaml
 system: mas90
 title: MAS 90 direct deposit

@@ -1,4 +1,4 @@
-# Nolan's Electronic Payments for Dynamics GP. See docs/systems/payment-systems.md.
+# Nolan's Electronic Payments for Dynamics GP. See docs/systems/nolan.md.
 extends: ../payments/books/bank-files.yaml
 system: nolan
 title: Nolan Electronic Payments

@@ -1,4 +1,4 @@
-# The Clearing House module, from its proof lists. See docs/systems/payment-systems.md.
+# The Clearing House module, from its proof lists. See docs/systems/springbrook.md.
 extends: ../payments/books/bank-files.yaml
 system: springbrook
 title: Springbrook Clearing House

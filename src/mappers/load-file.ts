@@ -145,8 +145,9 @@ class RecordLoader {
   }
 
   #reject(raw: RawRecord, rejection: Rejection): void {
-    this.lastFault = `record ${raw.number} at byte ${raw.offset}: ${rejection.message}`;
-    this.#writer.rejected(this.#keeper.maskRejected(raw), rejection);
+    const message = this.#keeper.maskMessage(rejection.message);
+    this.lastFault = `record ${raw.number} at byte ${raw.offset}: ${message}`;
+    this.#writer.rejected(this.#keeper.maskRejected(raw), { ...rejection, message });
   }
 
   /** False where the record adds nothing. */

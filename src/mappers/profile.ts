@@ -24,6 +24,8 @@ export interface Profile extends ProfileSettings {
 
 type Mapping = Readonly<Record<string, unknown>>;
 
+const shippedFiles = new Map<string, YamlFile>();
+
 export const PROFILE_HINT: string = 'docs/profiles.md lists every setting.';
 
 export function shippedSystems(): string[] {
@@ -32,7 +34,7 @@ export function shippedSystems(): string[] {
 }
 
 export function shippedProfile(system: string): Profile {
-  return profileOf(chainOf(readYamlFile(knownPath(system)), 0));
+  return profileOf(chainOf(profileFile(knownPath(system)), 0));
 }
 
 /** A site's profile. One that extends nothing is laid over `base`, unless it names its own system. */
@@ -85,13 +87,21 @@ function knownPath(system: string): string {
   );
 }
 
+/** Several shipped profiles extend one, and detection reads them all. */
+function profileFile(path: string): YamlFile {
+  if (!path.startsWith(packagePath('layouts'))) return readYamlFile(path);
+  const file = shippedFiles.get(path) ?? readYamlFile(path);
+  shippedFiles.set(path, file);
+  return file;
+}
+
 function chainOf(file: YamlFile, depth: number): YamlFile[] {
   const parent = settingOf(file.value, 'extends');
   if (typeof parent !== 'string') return [file];
   if (depth > LIMITS.nestingDepth)
     throw profileFault({ sources: [file] }, ['extends'], 'it extends itself');
   const path = /\.ya?ml$/i.test(parent) ? resolve(dirname(file.path), parent) : knownPath(parent);
-  return [...chainOf(readYamlFile(path), depth + 1), file];
+  return [...chainOf(profileFile(path), depth + 1), file];
 }
 
 function profileOf(sources: readonly YamlFile[]): Profile {

@@ -64,6 +64,15 @@ export function withoutDigitRuns(record: RawRecord): RawRecord {
   const hide = (text: string): string =>
     // The NULs are those of UTF-16.
     text.replace(/\d(?:\0?(?:[ -]\0?)?\d){8,}/g, (run) => run.replace(/[^\0]/g, STAR));
+  return rewritten(record, hide);
+}
+
+/** A bank account may be shorter than any card, and is known only by being no decimal. */
+export function hideShortAccounts(text: string): string {
+  return text.replace(/(?<!\d)\d{3,}(?=\d{4}(?!\d|\.\d))/g, (run) => STAR.repeat(run.length));
+}
+
+export function rewritten(record: RawRecord, hide: (text: string) => string): RawRecord {
   const bytes = Buffer.from(hide(record.bytes.toString('latin1')), 'latin1');
   const cells = record.cells?.map((cell) => (cell === null ? null : hide(cell)));
   return { ...record, bytes, ...(cells && { cells }) };

@@ -3,7 +3,7 @@ import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
 import { FILLER_FIELD, type Value, type ValueKind } from './fields/field.js';
 import { kindOf } from './fields/index.js';
-import { maskRecord, withoutDigitRuns } from './masking.js';
+import { hideShortAccounts, maskRecord, rewritten, withoutDigitRuns } from './masking.js';
 import type { Reading } from './reading.js';
 import { RecordShape } from './record-shape.js';
 
@@ -30,6 +30,7 @@ export class RecordDecoder {
   readonly shapes: readonly RecordShape[];
   readonly #tests: readonly (readonly (readonly [number, readonly string[]])[])[];
   readonly #hasSecrets: boolean;
+  readonly #hasAccounts: boolean;
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -40,6 +41,9 @@ export class RecordDecoder {
       ),
     );
     this.#hasSecrets = reading.types.some((type) => type.fields.some((field) => field.sensitive));
+    this.#hasAccounts = reading.types.some((type) =>
+      type.fields.some((field) => field.sensitive === 'last-four'),
+    );
   }
 
   /** The shape of the record's type, loaded with it. */
@@ -66,7 +70,13 @@ export class RecordDecoder {
   /** As `mask`, for a record whose fields may have slipped, taking its secrets with them. */
   maskRejected(record: RawRecord): RawRecord {
     if (!this.#hasSecrets) return record;
-    return withoutDigitRuns(this.mask(record));
+    const masked = withoutDigitRuns(this.mask(record));
+    return this.#hasAccounts ? rewritten(masked, hideShortAccounts) : masked;
+  }
+
+  /** For a message that may quote a value of such a record. */
+  maskMessage(message: string): string {
+    return this.#hasAccounts ? hideShortAccounts(message) : message;
   }
 
   /** Every value, with any fault beside it. Finding the spans is slow, so it is asked for. */

@@ -34,7 +34,7 @@ export interface Collection {
 export function collect(books: Books, run: CollectionRun): Collection {
   const { store, company } = books;
   if (!books.has('schedule_lines')) {
-    const hint = 'docs/systems/payment-systems.md says which files hold them.';
+    const hint = 'docs/systems/collections.md says which files hold them.';
     throw new TieoutError('no-schedules', 'These books have no instalments.', hint);
   }
   const { taken, leftOut } = chooseLines(books, run);

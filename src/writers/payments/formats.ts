@@ -127,14 +127,15 @@ function rowsStamp(file: SourceFile, definition: RowsDefinition): Partial<Stamp>
 }
 
 function assertWritable(payment: Payment, { side }: RowsDefinition): void {
-  const refuse = (cause: string, hint: string): never => {
-    const message = `Cannot write ${describePayment(payment)}: ${cause}.`;
-    throw new TieoutError('wrong-format', message, hint);
+  const refuse = (code: string, cause: string, hint: string): never => {
+    throw new TieoutError(code, `Cannot write ${describePayment(payment)}: ${cause}.`, hint);
   };
-  if (payment.isPrenote) refuse('it is a prenote', 'Only a NACHA file has prenotes.');
+  if (payment.amount < 0n) refuse('bad-amount', 'it is negative', 'Mend it in the source.');
+  if (payment.isPrenote)
+    refuse('wrong-format', 'it is a prenote', 'Only a NACHA file has prenotes.');
   if (payment.side === side) return;
   const does = side === 'credit' ? 'pays money out' : 'collects money';
-  refuse(`the format ${does}`, `Use a definition with "side: ${payment.side}".`);
+  refuse('wrong-format', `the format ${does}`, `Use a definition with "side: ${payment.side}".`);
 }
 
 /** Besides its own controls, the file must read back as the payments that went into it. */

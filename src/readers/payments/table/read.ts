@@ -1,6 +1,7 @@
 import { type Amount, parseAmount } from '../../../core/amount.js';
 import { TieoutError, ValueError } from '../../../core/errors.js';
 import { type DataFileOptions, fitDataFile, lossesOf } from '../../data-file.js';
+import { hideShortAccounts } from '../../masking.js';
 import type { DecodedRecord } from '../../record-decoder.js';
 import { faultsOf } from '../../record-faults.js';
 import type { SourceFile } from '../../source-file.js';
@@ -60,10 +61,10 @@ export async function readPaymentTable(
       continue;
     }
     const { code, field, message } = outcome;
-    faults.add(place, { code, message: hideLongNumbers(message), ...(field && { field }) });
+    faults.add(place, { code, message: hideShortAccounts(message), ...(field && { field }) });
     unreadable += 1;
     if (unreadable < UNREADABLE_MAX || unreadable < payments.length) continue;
-    const cause = `${file.name}: most records cannot be read; the last because ${hideLongNumbers(message)}.`;
+    const cause = `${file.name}: most records cannot be read; the last because ${hideShortAccounts(message)}.`;
     throw new TieoutError('mostly-unreadable', cause, 'Check that the definition fits this file.');
   }
   file.assertUnchanged();
@@ -86,11 +87,6 @@ function lineFinder(file: SourceFile, encoding: string | undefined): (offset: nu
     }
     return line;
   };
-}
-
-/** In a record that has slipped, an account number turns up in other fields. */
-function hideLongNumbers(message: string): string {
-  return message.replace(/\d{3,}(?=\d{4})/g, '****');
 }
 
 function attempt(work: () => TablePayment): TablePayment | ValueError {

@@ -3,12 +3,15 @@ import type { RawRecord, RecordStream } from '../readers/containers/container.js
 
 /** Fewer could be alike by chance, as two equal invoices are. */
 const HALF_RECORDS_MIN = 4;
+/** A shorter run, with other records after its repeat, could be one entry that was posted twice. */
+const RUN_RECORDS_MIN = 20;
+const RECURRENCES_KEPT = 1000;
 
-/** Notices an export that was run twice into one file, so that its second half repeats its first. */
+/** Notices an export that was run again into the same file, perhaps with some new records. */
 export class RepeatWatch {
   #first: Buffer | null = null;
   #count = 0;
-  #recursAt = new Set<number>();
+  readonly #recursAt: number[] = [];
 
   see(record: RawRecord): void {
     if (record.skip !== undefined) return;
@@ -17,26 +20,28 @@ export class RepeatWatch {
     else if (
       bytes.length === this.#first.length &&
       bytes.equals(this.#first) &&
-      this.#recursAt.size < 1000
+      this.#recursAt.length < RECURRENCES_KEPT
     ) {
-      this.#recursAt.add(this.#count);
+      this.#recursAt.push(this.#count);
     }
     this.#count += 1;
   }
 
-  /** Reads the file again, but only where its first record came round exactly half way. */
+  /** Reads the file again, but only where its first record came round a third to half way in. */
   loss(stream: RecordStream): string | null {
-    const half = this.#count / 2;
-    const isVaried = this.#recursAt.size + 1 < half;
-    if (half < HALF_RECORDS_MIN || !this.#recursAt.has(half) || !isVaried) return null;
-    const halves = [createHash('sha256'), createHash('sha256')] as const;
+    const run = this.#recursAt.findLast((at) => at * 2 <= this.#count) ?? 0;
+    const least = run * 2 === this.#count ? HALF_RECORDS_MIN : RUN_RECORDS_MIN;
+    const isVaried = this.#recursAt.length + 1 < run;
+    if (run < least || run * 3 < this.#count || !isVaried) return null;
+    const runs = [createHash('sha256'), createHash('sha256')] as const;
     let index = 0;
     for (const record of stream.records()) {
       if (record.skip !== undefined) continue;
-      halves[index < half ? 0 : 1].update(record.bytes).update(record.key ?? '');
+      runs[Math.floor(index / run)]?.update(record.bytes).update(record.key ?? '');
       index += 1;
     }
-    if (!halves[0].digest().equals(halves[1].digest())) return null;
-    return `its second half repeats its first ${half} records, as when an export is appended twice; delete the file and export it once`;
+    if (!runs[0].digest().equals(runs[1].digest())) return null;
+    const cause = `its first ${run} records are then repeated, as when an export is appended twice`;
+    return `${cause}; delete the file and export it once`;
   }
 }

@@ -53,6 +53,8 @@ export function bindingError(
   }
   const wanted = names.map((name) => {
     const others = namesOf(file.role, name).filter((each) => each !== name);
+    const element = binders.some((binder) => binder.has(name)) ? uses.missing.get(name) : null;
+    if (element) return `${name}[${element}]`;
     return others.length === 0 ? name : `${name} (${listOf(others, 'or', 6)})`;
   });
   const listing = fieldListing(decoder, sample);

@@ -1,5 +1,5 @@
 import { TieoutError } from '../core/errors.js';
-import { listOf, nameKey } from '../core/words.js';
+import { countOf, listOf, nameKey } from '../core/words.js';
 import type { OpenOptions, RecordStream } from './containers/container.js';
 import { containerNamed, recogniseContainer } from './containers/index.js';
 import type { Field } from './fields/field.js';
@@ -105,6 +105,13 @@ export function fitLayout(
   const needed = extentOf(common);
   if (stream.settings.type === 'fixed' && (needed ?? 0) > (stream.recordLength ?? 0)) {
     throw misfit(file, `its records have ${stream.recordLength} bytes, and the fields ${needed}`);
+  }
+  const numbered = common.flatMap(({ column }) => (typeof column === 'number' ? [column] : []));
+  const width = stream.columns?.length || Infinity;
+  // Empty cells may be left off the end of a row, but not most of the row.
+  if (numbered.filter((column) => column > width).length * 2 > Math.max(numbered.length, 2)) {
+    const reach = Math.max(...numbered);
+    throw misfit(file, `it has ${countOf(width, 'column')}, and the layout reads ${reach}`);
   }
   const settle = (fields: readonly Field[]): Field[] =>
     fields

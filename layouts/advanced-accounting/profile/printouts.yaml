@@ -13,7 +13,7 @@ files:
         reason: the ledger's own detail was read
     otherwise: it is a total, or a balance brought forward
     lookups:
-      last printed posting: { type: transaction, value: date, kind: date, keep: latest }
+      last printed posting: { when: line = 'transaction', value: date, kind: date, keep: latest }
     rows:
       account: &named-account
         table: accounts
@@ -21,7 +21,7 @@ files:
         columns: { account: code, name: account_name, department: department }
       line:
         table: journal_lines
-        type: transaction
+        when: line = 'transaction'
         columns: &line
           journal: journal
           date: date

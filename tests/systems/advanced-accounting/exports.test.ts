@@ -62,7 +62,9 @@ const EXPORTS = {
   'BKGLTRAN.SLK': lines(
     'ID;P',
     ...TABLE.flatMap((cells, row) =>
-      cells.map((cell, at) => `C;Y${row + 1};X${at + 1};K${isAmount(row, at) ? cell : `"${cell}"`}`),
+      cells.map(
+        (cell, at) => `C;Y${row + 1};X${at + 1};K${isAmount(row, at) ? cell : `"${cell}"`}`,
+      ),
     ),
     'E',
   ),
@@ -70,7 +72,10 @@ const EXPORTS = {
 
 describe('an export of the detail', () => {
   it.each(Object.entries(EXPORTS))('ties as %s, in a year from July', async (name, content) => {
-    const outcome = await convertExports({ BKGLCOA: CHART, BKSYMSTR: SETTINGS }, { [name]: content });
+    const outcome = await convertExports(
+      { BKGLCOA: CHART, BKSYMSTR: SETTINGS },
+      { [name]: content },
+    );
     expectTies(outcome, 'gl.balances', 7);
     expect(outcome.verdict).toBe('ties');
   });

@@ -30,13 +30,16 @@ function rowsOf(path: string, select: string) {
 
 const ledgerOnly = () => {
   const { BKGLCOA, BKGLTRAN } = freshTables();
+  // Without the till's files, the cash-out in this account would be a difference.
+  BKGLCOA.at(-1).ACCTD = 'Suspense';
   return { BKGLCOA, BKGLTRAN };
 };
-const without = (files, name) => Object.fromEntries(Object.entries(files).filter(([n]) => n !== name));
+const without = (files, name) =>
+  Object.fromEntries(Object.entries(files).filter(([n]) => n !== name));
 
 describe('the demo', () => {
   const db = join(scratchFolder(), 'demo.db');
-  let outcome;
+  let outcome: Converted;
   beforeAll(async () => {
     expect((await tieout('demo', 'advanced-accounting', '--no-serve', '-o', db)).status).toBe(0);
     outcome = (await tieout('verify', db, '--json')).json();
@@ -65,7 +68,9 @@ describe('the demo', () => {
       ['actual', 1997, 2003],
       ['budget', 2003, 2003],
     ]);
-    expect(rowsOf(db, 'SELECT account, department FROM accounts WHERE department NOT NULL')).toEqual([
+    expect(
+      rowsOf(db, 'SELECT account, department FROM accounts WHERE department NOT NULL'),
+    ).toEqual([
       ['40000-SHOP', 'SHOP'],
       ['40000-YARD', 'YARD'],
     ]);
@@ -87,7 +92,9 @@ describe('the demo', () => {
     ['BKAPVEND.B', SECRETS.vendorTaxId],
     ['BKSYMSTR.B', SECRETS.password],
   ])('holds no secret of %s', (file, secret) => {
-    expect(readFileSync(packagePath('fixtures/advanced-accounting', file)).includes(secret)).toBe(true);
+    expect(readFileSync(packagePath('fixtures/advanced-accounting', file)).includes(secret)).toBe(
+      true,
+    );
     const stored = everythingIn(db);
     expect(stored.includes(secret.slice(0, -4))).toBe(false);
     // A field that is in no table: the search does reach the kept records.
@@ -99,7 +106,9 @@ it('keeps no secret of a record that it rejects', async () => {
   const { BKPRHIST, BKPOSSLS, BKPOSSLP } = freshTables();
   BKPRHIST[0].DATE = '2003-13-45';
   BKPOSSLP.find((payment) => payment.REF).AMT = Number.NaN;
-  const outcome = await convertFiles(nativeFiles({ ...ledgerOnly(), BKPRHIST, BKPOSSLS, BKPOSSLP }));
+  const outcome = await convertFiles(
+    nativeFiles({ ...ledgerOnly(), BKPRHIST, BKPOSSLS, BKPOSSLP }),
+  );
   expect(outcome.files.filter((file) => file.rejected === 1)).toHaveLength(2);
   const stored = Buffer.concat([everythingIn(outcome.db), Buffer.from(JSON.stringify(outcome))]);
   expect(stored.includes(SECRETS.socialSecurity)).toBe(false);

@@ -34,7 +34,7 @@ const MODULE_FAULTS = [
 ] as const;
 
 describe('a fault in each module at once', () => {
-  let outcome;
+  let outcome: Converted;
   beforeAll(async () => {
     outcome = await convertAltered((tables) => {
       for (const [, plant] of MODULE_FAULTS) plant(tables);
@@ -138,7 +138,7 @@ describe('faults that reach the ledger', () => {
 });
 
 describe('what is purged, shared or not yet done', () => {
-  let outcome;
+  let outcome: Converted;
   beforeAll(async () => {
     outcome = await convertAltered((tables) => {
       const since = (file, field, day) => {

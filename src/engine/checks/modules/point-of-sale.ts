@@ -3,7 +3,7 @@ import { countOf } from '../../../core/words.js';
 import type { RowSource } from '../../../store/table-definition.js';
 import type { Check } from '../../check.js';
 import { runnable, total } from './figures.js';
-import { type Footing, footingCheck, unlessPurged, withinRows } from './footing.js';
+import { type Footing, footingCheck, withinRows } from './footing.js';
 
 const SALES = {
   table: 'tickets',
@@ -48,7 +48,6 @@ const TICKETS = footingCheck(
       lacking: 'there are no lines of tickets',
       ...ticketFigure('subtotal before its discount'),
       against: 'its lines give',
-      excuse: unlessPurged('the sale has no lines on file'),
     },
   ],
 );

@@ -23,6 +23,9 @@ fileForms:
   - "{name}.{sdf,del,syl}"
 ignore: ["*.{bak,bat,bin,bmp}"]
 
+files:
+  dictionary: { title: the data dictionary, match: [FILEDICT, FILELOC, FILEKEY, FILEKNUM] }
+
 sensitive: [SSN, 1099.ID, TAX.ID, PSWD, CARD, CCARD, CARD.EXP, CC.EXP]
 strayCardNumbers: true
 
@@ -85,3 +88,11 @@ posting:
       - { part: paid, side: credit, role: cash }
       - { part: discount, side: debit, role: payables }
       - { part: discount, side: credit, role: purchase-discounts }
+  # The employer's taxes are not in the pay history, so neither are the liabilities reposted.
+  paycheck:
+    by: [reference, date]
+    journals: [PR]
+    partial: true
+    lines:
+      - { part: gross, side: debit, role: wages }
+      - { part: net, side: credit, role: cash }

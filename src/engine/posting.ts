@@ -17,10 +17,19 @@ export interface PostingGroup {
   readonly type: string;
   readonly document: string;
   readonly documents: number;
+  /** Where the whole posting came from, as lists. No index leads to its rows from its keys. */
+  readonly places: { readonly parts: string[]; readonly lines: string[] };
 }
 
 type GroupRow = Record<LineKey, StoredValue> &
-  Omit<PostingGroup, 'keys' | 'lines' | 'documents'> & { lines: bigint; documents: bigint };
+  Omit<PostingGroup, 'keys' | 'lines' | 'documents' | 'places'> & {
+    readonly lines: bigint;
+    readonly documents: bigint;
+    readonly part_places: string | null;
+    readonly line_places: string | null;
+  };
+
+const PLACE = sql`file_id || ' ' || record || ' ' || offset`;
 
 /** Reposts documents of some types, whose rules share their keys and journals. */
 export class Posting {
@@ -71,19 +80,19 @@ export class Posting {
         yield groups;
         groups = [];
       }
-      groups.push({ ...row, keys, lines: Number(row.lines), documents: Number(row.documents) });
+      const places = groups[0]?.places ?? { parts: [], lines: [] };
+      if (row.part_places !== null) places.parts.push(row.part_places);
+      if (row.line_places !== null) places.lines.push(row.line_places);
+      const counts = { lines: Number(row.lines), documents: Number(row.documents) };
+      groups.push({ ...row, ...counts, keys, places });
     }
     if (groups.length > 0) yield groups;
   }
 
-  *sourcesOf({ keys }: PostingGroup): Generator<RowSource> {
-    const { store, company } = this.#books;
-    const same = this.#by.map((key) => sql`${sql.ref(key)} IS ${keys[key]}`);
-    const isSame = sql<boolean>`company = ${company} AND ${sql.join(same, sql` AND `)}`;
-    const parts = query.selectFrom('document_parts').selectAll().where('type', 'in', this.#types);
-    yield* store.each(parts.where(isSame));
-    for (const table of this.#lineTables) {
-      yield* store.each(query.selectFrom(table).selectAll().where(isSame).where(this.#isOwnLine()));
+  *sourcesOf({ places }: PostingGroup): Generator<RowSource> {
+    for (const place of [...places.parts, ...places.lines].flatMap((list) => list.split(','))) {
+      const [file_id = 0n, record = 0n, offset = 0n] = place.split(' ').map(BigInt);
+      yield { file_id, record, offset };
     }
   }
 
@@ -122,21 +131,23 @@ export class Posting {
         : sql`CASE account ${sql.join(renames, sql` `)} ELSE account END`;
     const written = this.#lineTables.map(
       (table) => sql`
-        SELECT ${keys}, account, 0, amount, 1, NULL FROM ${sql.table(table)}
+        SELECT ${keys}, account, 0, amount, NULL, ${PLACE}, NULL FROM ${sql.table(table)}
         WHERE company = ${company} AND ${this.#isOwnLine()}`,
     );
     return sql<GroupRow>`
       WITH rule (rule_type, rule_part, sign, role_account) AS (VALUES ${sql.join(this.#ruleRows)}),
       figure AS (
         SELECT ${keys}, coalesce(role_account, account) AS account, amount * sign AS expected,
-          0 AS written, 0 AS lines, json_array(type, document) AS name
+          0 AS written, ${PLACE} AS part_place, NULL AS line_place,
+          json_array(type, document) AS name
         FROM document_parts JOIN rule ON rule_type = type AND rule_part = part
         WHERE company = ${company} AND ${this.#isKept()}
         UNION ALL ${sql.join(written, sql` UNION ALL `)}
       ),
       total AS (
         SELECT ${keys}, ${account} AS account, sum(expected) AS expected, sum(written) AS written,
-          sum(lines) AS lines, min(min(name)) OVER posting AS name,
+          count(line_place) AS lines, group_concat(part_place) AS part_places,
+          group_concat(line_place) AS line_places, min(min(name)) OVER posting AS name,
           max(count(DISTINCT name)) OVER posting AS documents
         FROM figure
         GROUP BY ${keys}, ${account}

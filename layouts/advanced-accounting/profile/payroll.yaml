@@ -42,6 +42,17 @@ files:
           kind: if($n <= 6, 'earning', if($n <= 8, 'memo', 'deduction'))
           figure: figure
           amount: amount
+      posting:
+        table: document_parts
+        each: 2
+        when: code('yes or no', optional(VOID)) = 'no'
+        set: { type: paycheck }
+        columns:
+          document: CHKNUM
+          reference: CHKNUM
+          date: DATE
+          part: choose($n, 'gross', 'net')
+          amount: sum(choose($n, GROSS, NET))
 
   employees:
     title: Employees
@@ -50,6 +61,7 @@ files:
     assumes: the names of most of its totals
     values:
       figure: *figure
+      account: join('-', optional(GLACT), optional(GLDPT))
       # The quarter's totals are cleared by the next quarter's first payroll.
       payday: first(lookup('last payday'), lookup('last posting'))
       quarterEnd: 3 * floor((month(payday) + 2) / 3)
@@ -72,7 +84,12 @@ files:
           division: optional(DEPT)
           pay_type: code('pay type', optional(PAYTYP), optional(PAYTYP))
           rate: optional(RATE)
-          account: join('-', optional(GLACT), optional(GLDPT))
+          account: account
+      role:
+        table: account_roles
+        when: not blank(account)
+        set: { role: wages }
+        columns: { account: account }
       quarter:
         table: stated_totals
         each: 17

@@ -11,7 +11,7 @@ import { packagePath } from '../../../src/core/package-files.js';
 import { checkOf } from '../../support/books.js';
 import { tieout } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';
-import { convertFiles, freshTables } from './support.js';
+import { type Converted, convertFiles, freshTables } from './support.js';
 
 /** The file itself, and each block of source records in it once unpacked. */
 function everythingIn(path: string) {

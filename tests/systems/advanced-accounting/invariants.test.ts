@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { checkOf, findingsOf } from '../../support/books.js';
-import { convertAltered, differencesOf } from './support.js';
+import { type Converted, convertAltered, differencesOf } from './support.js';
 
 const having = (rows, field, value) => rows.find((row) => row[field] === value);
 const account = (tables, code) => having(tables.BKGLCOA, 'ACCT', code);
@@ -23,7 +23,7 @@ const MODULE_FAULTS = [
   ['stock.locations', (t) => (t.BKICLOC[0].UOH += 200), ['-2.00']],
   ['stock.orders', (t) => (t.BKICMSTR[0].UOO = t.BKICLOC[0].UOO = 400), ['4.00']],
   ['stock.assemblies', (t) => (t.BKBMMSTR[1].QTY = 300), ['-19.80']],
-  ['payroll.checks', (t) => (t.BKPRHIST[0].NET -= 1000), ['10.00']],
+  ['payroll.checks', (t) => (t.BKPRHIST[0].FIT -= 1000), ['10.00']],
   ['payroll.totals', (t) => (t.BKPRMSTR[0].FITYTD += 1200), ['12.00']],
   ['payroll.control', (t) => (t.BKPRGLFL[0].OUTSTD[2] += 2500), ['-25.00']],
   ['pos.tickets', (t) => (t.BKPOSSLP[0].AMT += 500), ['-5.00']],
@@ -88,6 +88,7 @@ describe('faults that reach the ledger', () => {
       having(tables.BKAPINVL, 'TYPED', 'Voucher').DAMT[0] += 500;
       having(tables.BKAPINVL, 'TYPED', 'Manual').TAMT += 600;
       tables.BKAPCHKH[0].AMTPD += 700;
+      tables.BKPRHIST[0].NET += 800;
     });
     const found = findingsOf(outcome, 'gl.posting').map(
       ({ figure, account, difference }) => `${figure} ${account} ${difference}`,
@@ -100,9 +101,16 @@ describe('faults that reach the ledger', () => {
       'invoice 12500 1.00',
       'invoice 50000 -1.00',
       'manual check 10100 6.00',
+      'paycheck 10100 8.00',
       'receipt 12000 3.00',
       'receipt 41000 -3.00',
       'vendor voucher 56000 -5.00',
+    ]);
+    const voucher = findingsOf(outcome, 'gl.posting').find(({ account }) => account === '56000');
+    expect(voucher.sources.map(({ file }) => file)).toEqual([
+      'BKAPINVL.B',
+      'BKGLTRAN.B',
+      'BKGLTRAN.B',
     ]);
   });
 

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { checkOf, converted } from '../../support/books.js';
 import { tieout } from '../../support/cli.js';
-import { CHART_HEADINGS, chartRow, convertExports, expectTies } from './support.js';
+import { CHART_HEADINGS, type Converted, chartRow, convertExports, expectTies } from './support.js';
 
 async function report(outcome, ...args: string[]) {
   return (await tieout('report', outcome.db, ...args, '--json')).json();
@@ -39,6 +39,7 @@ describe('the sample company of 1991', () => {
     ['bank.ledger', 2],
     ['stock.control', 1],
     ['payroll.checks', 2],
+    ['gl.posting', 2],
   ])('ties in %s', (check, compared) => expectTies(outcome, check, compared));
 
   it('has no difference, and owes no payroll tax', () => {

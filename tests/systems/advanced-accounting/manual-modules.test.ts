@@ -165,6 +165,40 @@ describe('payroll', () => {
   });
 });
 
+it("reports the manual's Form 941, whose second month is out by a dollar", async () => {
+  const paydays = [
+    '01-15,7105.22',
+    '02-14,6000.01',
+    '02-28,2875.49',
+    '03-15,3421.19',
+    '03-29,4861.96',
+  ];
+  const profile = `
+    files:
+      form:
+        match: FORM941
+        rows:
+          month:
+            table: stated_totals
+            set: { owner: employee, code: all, figure: federal tax }
+            columns:
+              first_day: makeDate(1991, MONTH, 1)
+              last_day: monthEnd(1991, MONTH)
+              amount: TAX`;
+  const outcome = await convertExports(
+    {
+      FORM941: ['MONTH,TAX', '1,7105.22', '2,8876.50', '3,8283.15'],
+      BKPRHIST: [
+        'EMPNUM,CHKNUM,GROSS,NET,DATE,FIT',
+        ...paydays.map((row) => `all,1,,,1991-${row}`),
+      ],
+    },
+    { 'tieout.yaml': profile },
+  );
+  expect(checkOf(outcome, 'payroll.totals').compared).toBe(3);
+  expect(differencesOf(outcome, 'payroll.totals')).toEqual(['1.00']);
+});
+
 describe('point of sale', () => {
   const TICKETS = [
     '242,286,V,5312.90,411.81,5724.71',

@@ -3,6 +3,8 @@ import { nativeFiles } from '../../../scripts/fixtures/advanced-accounting/index
 import { inventTables } from '../../../scripts/fixtures/advanced-accounting/invent.js';
 import { checkOf, converted, findingsOf, lines } from '../../support/books.js';
 
+export type Converted = Awaited<ReturnType<typeof converted>>;
+
 const TABLES = inventTables('2002-11-01');
 
 /** Six months of the demo's company, to alter at will. */

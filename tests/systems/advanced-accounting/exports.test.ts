@@ -102,6 +102,10 @@ describe('an export of the detail', () => {
   });
 });
 
+it('asks which column is which in a chart with no headings', async () => {
+  await expect(convertExports({ BKGLCOA: CHART.slice(1) })).rejects.toThrow(/no column for ACCT/);
+});
+
 describe('an export that was appended', () => {
   const many = Array.from({ length: 12 }, (_, index) =>
     DETAIL.slice(2).map((cells) => String(cells.with(4, String(index)))),

@@ -37,6 +37,11 @@ files:
     lookups:
       fiscal year: { requires: [FISCAL.YR], value: fiscalYear, kind: number }
       first month: { requires: [FISCAL.YR], value: month(FISCAL.YR), kind: number }
+      reconciled balance:
+        <<: &each-bank { each: 9, requires: [CHK.GLACT], when: "not blank(CHK.GLACT[$n])" }
+        key: [$n]
+        value: optional(CHK.BAL[$n])
+        kind: number
       account of role: { each: 9, key: [role], value: account }
     rows:
       company: { table: companies, columns: { name: optional(COMP.NAME) } }
@@ -52,12 +57,11 @@ files:
           last_day: monthEnd(periodYear, periodMonth)
       bank:
         table: bank_accounts
-        <<: &each-bank { each: 9, requires: [CHK.GLACT], when: "not blank(CHK.GLACT[$n])" }
+        <<: *each-bank
         columns:
           bank: $n
           name: optional(CHK.NAME[$n])
           account: bankAccount
-          opening: optional(CHK.BAL[$n])
       cash:
         table: account_roles
         <<: *each-bank

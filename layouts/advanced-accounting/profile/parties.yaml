@@ -259,3 +259,9 @@ files:
           status: if(optional(FLAG) in (null, 'N'), 'outstanding', 'cleared')
           description: NAME
           party: if(type = 'check', lookup('vendor named', left(NAME, 25)), null)
+      # It is given here since, without the register, it could not be compared with the ledger.
+      opening:
+        table: bank_accounts
+        each: 9
+        when: not blank(lookup('reconciled balance', $n))
+        columns: { bank: $n, opening: "lookup('reconciled balance', $n)" }

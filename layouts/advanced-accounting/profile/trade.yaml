@@ -17,6 +17,7 @@ files:
     match: BKARHINV
     <<: &sale { <<: *module, assumes: the names of its amounts }
     values:
+      termsType: first(lookup('terms type', optional(TERMD)), upper(optional(TERMD)))
       partAmount: choose($n, TOTAL, SUBTOT, TAXAMT, optional(FRGHT), optional(COGS))
     rows:
       document:
@@ -39,7 +40,7 @@ files:
         requires: [SUBTOT, TAXAMT]
         when: sum(partAmount) != 0
         columns:
-          type: if(lookup('terms type', optional(TERMD)) = 'C', 'cash invoice', 'invoice')
+          type: if(termsType in ('C', 'CASH'), 'cash invoice', 'invoice')
           document: NUM
           reference: NUM
           party: CUSCOD

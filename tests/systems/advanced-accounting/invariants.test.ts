@@ -157,6 +157,8 @@ describe('what is purged, shared or not yet done', () => {
       since('BKARCHKH', 'CHKDTE', '2003-02');
       tables.BKARHIVL = [];
       tables.BKJCTRAN = [];
+      delete tables.BKGLCHK;
+      delete tables.BKSYTERM;
       tables.BKAPINVT = tables.BKAPINVT.filter((item) => item.AMTRM !== 0);
       tables.BKSYMSTR[0]['BM.UPDCST'] = 'N';
       tables.BKBMMSTR[1].QTY = 300;
@@ -176,6 +178,7 @@ describe('what is purged, shared or not yet done', () => {
     ['ap.applications', 'have been purged'],
     ['stock.assemblies', 'not known to keep it equal'],
     ['payroll.control', 'Account 20500 also has the role received-not-invoiced'],
+    ['bank.ledger', 'has no balance of its own'],
     ['gl.earnings', 'not brought up to date for 1 period'],
     ['gl.balances', 'The detail starts in 2002 period 11'],
   ])('is a reason in %s', (check, reason) => {

@@ -55,18 +55,19 @@ posting:
       - { part: total, side: debit, role: receivables }
       - &earned { part: distribution, side: credit }
   cash invoice:
-    by: [party, date]
+    by: [party, reference, date]
     journals: [CR]
     lines: [{ part: total, side: debit, role: cash }, *sales, *tax, *freight, *cost, *stock]
   cash voucher:
-    by: [party, date]
+    by: [party, reference, date]
     journals: [CR]
     lines: [{ part: total, side: debit, role: cash }, *earned]
+  # The cash bears the customer's check number, and the rest the invoice's.
   receipt:
-    by: [party, date]
+    by: [party, reference, date]
     journals: [CR]
     lines:
-      - { part: paid, side: debit, role: cash }
+      - { part: cash, side: debit, role: cash }
       - { part: paid, side: credit, role: receivables }
       - { part: discount, side: debit, role: sales-discounts }
       - { part: discount, side: credit, role: receivables }
@@ -85,7 +86,7 @@ posting:
     journals: [CD]
     lines:
       - { part: paid, side: debit, role: payables }
-      - { part: paid, side: credit, role: cash }
+      - { part: cash, side: credit, role: cash }
       - { part: discount, side: debit, role: payables }
       - { part: discount, side: credit, role: purchase-discounts }
   # The employer's taxes are not in the pay history, so neither are the liabilities reposted.

@@ -65,8 +65,11 @@ export async function planFile(
   }
 }
 
-/** A template places fields in a BBx record, and says nothing of the columns of an export. */
+/** A layout of a BBx or Btrieve record says nothing of the columns of an export. */
 function mayDescribe(layout: Layout, file: SourceFile): boolean {
+  if (layout.container?.type === 'btrieve') {
+    return (recogniseContainer(file)?.type ?? 'btrieve') === 'btrieve';
+  }
   if (layout.template === undefined || layout.container !== undefined) return true;
   return recogniseContainer(file)?.type.startsWith('bbx') === true;
 }

@@ -169,8 +169,8 @@ files:
       assumes: the names of its discount and its mark for a void
       values:
         isVoid: optional(TYPE) = 'V'
-        part: choose($n, 'paid', 'discount')
-        partAmount: choose($n, AMTPD, optional(DISC))
+        part: choose($n, 'cash', 'paid', 'discount')
+        partAmount: choose($n, AMTPD, AMTPD, optional(DISC))
     rows:
       # A void leaves the invoice paid, and makes a new one.
       application:
@@ -187,9 +187,15 @@ files:
       posting:
         <<: &payment-part
           table: document_parts
-          each: 2
+          each: 3
           when: not isVoid and sum(partAmount) != 0
-          columns: { document: NUM, part: part, party: VNDCOD, date: CHKDTE, amount: partAmount }
+          columns:
+            document: NUM
+            reference: if(part = 'cash', NUM, INVNUM)
+            part: part
+            party: VNDCOD
+            date: CHKDTE
+            amount: partAmount
         set: { type: check }
 
   receipts:

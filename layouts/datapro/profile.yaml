@@ -97,7 +97,7 @@ files:
     title: Entries to import
     match: ["CR0415.{prn,txt,asc,csv,dat}", "check entries.{prn,txt,asc,csv,dat}"]
     companyOfNeighbours: true
-    layout: entries.yaml
+    layout: CR0415.MAP
     fields:
       bank: { from: "Account #" }
       number: { from: "Check #" }
@@ -124,7 +124,7 @@ files:
     title: Cleared entries to import
     match: "{CR0106,cleared}.{prn,txt,asc,csv,dat}"
     companyOfNeighbours: true
-    layout: cleared.yaml
+    layout: CR0106.MAP
     fields:
       bank: { from: "Account #" }
       number: { from: "Check #" }

@@ -1,22 +1,18 @@
 import { basename } from 'node:path';
-import type { DataProFraming, DataProSettings } from '../../containers/exchange/datapro-import.js';
+import { packagePath } from '../../../core/package-files.js';
+import type { DataProSettings } from '../../containers/exchange/datapro-import.js';
 import type { Field, FieldMeaning } from '../../fields/field.js';
 import type { Layout } from '../../layout.js';
 import type { SourceFolder } from '../../source-folder.js';
 import { readSmallText } from '../../text/encoding.js';
 import type { DictionaryFamily, SiteDictionary } from '../dictionary.js';
-import {
-  type ImportField,
-  type ImportMap,
-  looksLikeImportMap,
-  parseImportMap,
-} from './import-map.js';
+import { type ImportField, looksLikeImportMap, parseImportMap } from './import-map.js';
 
 export const dataProDictionaries: DictionaryFamily = {
   formats: [
     {
       recognises: looksLikeImportMap,
-      parse: (text, path) => importLayout(parseImportMap(text, path), basename(path)),
+      parse: mapLayout,
     },
   ],
   finders: [siteMaps],
@@ -35,24 +31,25 @@ function siteMaps(folder: SourceFolder): SiteDictionary {
     layoutFor(file) {
       const kind = MAPPED_FILES.find(({ data }) => data.test(basename(file.name)));
       const found = kind && folder.entries.find(({ name }) => kind.map.test(basename(name)));
-      if (found === undefined) return null;
-      return importLayout(parseImportMap(readSmallText(found.path), found.path), found.name);
+      return found === undefined ? null : mapLayout(readSmallText(found.path), found.path);
     },
   };
 }
 
-/** Reads an import file in the given framing, or in whichever of the three it proves to have. */
-export function importLayout(map: ImportMap, mapName: string, framing?: DataProFraming): Layout {
+/** Reads an import file in whichever of the three framings it proves to have. */
+function mapLayout(text: string, path: string): Layout {
+  const map = parseImportMap(text, path);
   const container: DataProSettings = {
     type: 'datapro',
     columns: map.fields.map(columnOf),
     ...(map.recordLength !== null && { length: map.recordLength }),
-    ...(framing !== undefined && { framing }),
   };
   const fields = map.fields.map(
     (field, index): Field => ({ name: field.name, column: index + 1, ...meaningOf(field) }),
   );
-  return { evidence: 'dictionary', basis: `the Data Pro import map ${mapName}`, container, fields };
+  // The shipped maps are the manual's defaults, and not the site's own.
+  const evidence = path.startsWith(packagePath('layouts')) ? 'documented' : 'dictionary';
+  return { evidence, basis: `the Data Pro import map ${basename(path)}`, container, fields };
 }
 
 function columnOf(field: ImportField): DataProSettings['columns'][number] {

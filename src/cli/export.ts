@@ -95,6 +95,11 @@ function formatOptions(): Option[] {
       'dmy',
     ]),
     new Option('--tax-rate <name>', "the name of Xero's rate of no tax; Tax Exempt unless given"),
+    new Option('--framing <kind>', "of Data Pro's records; variable unless given").choices([
+      'fixed',
+      'variable',
+      'comma',
+    ]),
   ];
 }
 
@@ -146,10 +151,8 @@ async function show(
   }
   const contents = asked.format.writes === 'folder' ? `: ${listOf(files)}` : '';
   terminal.print(`Wrote ${asked.output}${contents}.`);
-  terminal.print(
-    `Read back, it reposts to the same trial balance: ${countOf(proved, 'figure')} agree.`,
-    'good',
-  );
+  const { proves = 'reposts to the same trial balance' } = asked.format;
+  terminal.print(`Read back, it ${proves}: ${countOf(proved, 'figure')} agree.`, 'good');
   for (const note of notes) terminal.print(printableLine(note));
   if (result.balancingLines.length === 0) return;
   terminal.print('\nBalancing lines that were added:\n');

@@ -24,17 +24,16 @@ export interface ExtractOptions extends DateRange, ChartOptions {
 export class Extract {
   readonly books: Books;
   readonly range: DateRange;
-  readonly stretch: Stretch;
   readonly suspense: NewAccount;
   /** The new account of each old one. */
   readonly chart: ReadonlyMap<string, NewAccount>;
   /** Complete once the entries have been gone through. */
   readonly balancingLines: BalancingLine[] = [];
+  #stretch: Stretch | undefined;
 
   constructor(books: Books, options: ExtractOptions) {
     this.books = books;
     this.range = { from: options.from, to: options.to };
-    this.stretch = stretchOf(books, options);
     this.chart = newChart(books, options);
     const known = [...this.chart.values()].find(({ code }) => code === options.suspense);
     this.suspense = known ?? {
@@ -42,6 +41,12 @@ export class Extract {
       name: 'Conversion suspense',
       kind: 'equity',
     };
+  }
+
+  /** Found when first needed, since a bank register is exported with no ledger at all. */
+  get stretch(): Stretch {
+    this.#stretch ??= stretchOf(this.books, this.range);
+    return this.#stretch;
   }
 
   get isWhole(): boolean {

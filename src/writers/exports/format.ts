@@ -3,6 +3,7 @@ import type { Balances } from '../../engine/balances.js';
 import type { Books } from '../../engine/books.js';
 import type { ChartOptions } from '../../engine/extract/chart.js';
 import type { Extract } from '../../engine/extract/extract.js';
+import type { DataProFraming } from '../../readers/containers/exchange/datapro-import.js';
 import type { Results } from '../../store/results.js';
 
 export const USUAL_CURRENCY: string = 'USD';
@@ -13,6 +14,7 @@ export interface FormatOptions {
   readonly rowsPerFile?: number | undefined;
   readonly writeDates?: 'mdy' | 'dmy' | undefined;
   readonly taxRate?: string | undefined;
+  readonly framing?: DataProFraming | undefined;
 }
 
 export interface ExportJob {
@@ -39,6 +41,8 @@ export interface ExportFormat extends Omit<ChartOptions, 'map'> {
   readonly summary: string;
   readonly writes: 'file' | 'folder';
   readonly takes: readonly (keyof FormatOptions)[];
+  /** What reading it back shows, where that is not the trial balance. */
+  readonly proves?: string;
   /** Writes, and then reads back what it wrote. */
   run(job: ExportJob): Promise<Proof>;
 }

@@ -3,6 +3,7 @@ import { BEANCOUNT } from './beancount.js';
 import type { ExportFormat } from './format.js';
 import { GENERIC } from './generic.js';
 import { HLEDGER } from './hledger.js';
+import { DATA_PRO } from './products/datapro.js';
 import { IIF } from './products/iif.js';
 import { QUICKBOOKS } from './products/quickbooks.js';
 import { XERO } from './products/xero.js';
@@ -17,4 +18,5 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
   HLEDGER,
   BEANCOUNT,
   AUDIT,
+  DATA_PRO,
 ];

@@ -55,13 +55,20 @@ export function reconciliationSections(result: BankReconciliation): Reconciliati
     description: shownText(item.description, result),
     recordNumber: item.record,
   });
-  const matches = (key: 'mismatches' | 'undecided' | 'cleared', title: string) => ({
+  const matches = (
+    key: 'mismatches' | 'undecided' | 'cleared',
+    title: string,
+  ): ReconciliationSection => ({
     key,
     title,
     count: result[key].length,
     table: matchesTable(result[key], rowOf, key !== 'cleared'),
   });
-  const items = (key: 'bankOnly' | 'outstanding', side: string, title: string) => ({
+  const items = (
+    key: 'bankOnly' | 'outstanding',
+    side: string,
+    title: string,
+  ): ReconciliationSection => ({
     key,
     title,
     count: result[key].length,

@@ -10,7 +10,6 @@ import { BANK_REGISTER_REPORT } from './bank-register.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
 import { laborReport } from './labor.js';
 import { PAYMENT_REPORTS } from './payments.js';
-import { REGISTER_REPORT } from './register.js';
 import type { Report } from './report.js';
 import { SALES_TAX_REPORTS } from './sales-tax.js';
 import { SPAN_OPTIONS } from './span.js';
@@ -75,7 +74,6 @@ export const REPORTS: readonly Report[] = [
     signOff: {},
     run: laborReport,
   },
-  REGISTER_REPORT,
   ...STATEMENT_REPORTS,
   ...PAYMENT_REPORTS,
 ];

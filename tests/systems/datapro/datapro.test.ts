@@ -40,11 +40,12 @@ describe("the manual's sample company", () => {
 
   it('gives the 18 running balances of the printed register', async () => {
     const { report } = await books();
-    const { rows } = await report('register', '--from', '2006-04-07', '--as-of', '2006-04-28');
+    const span = ['--from', '2006-04-07', '--as-of', '2006-04-28'];
+    const { rows, forward } = await report('bank-register', '--bank', '1', ...span);
     const printed = `-29513.62 -35634.99 -36315.33 -36851.44 -37568.86 -37964.65 -39384.32
       -40075.55 -43341.44 -43970.74 -50092.11 -50852.37 -51677.33 -52394.75 -52790.54 -54210.21
       -54901.44 -58167.33 -58894.73`;
-    expect(rows.map((row) => row.balance)).toEqual(printed.split(/\s+/));
+    expect([forward, ...rows.map((row) => row.balance)]).toEqual(printed.split(/\s+/));
   });
 });
 
@@ -61,15 +62,14 @@ describe('signs and voids', () => {
 
   it('ties, leaving out a deleted row and counting a cleared one as not yet stated', async () => {
     const { verdict, report, outcome } = await books([...ENTRIES, ENTRIES[0]], [5]);
-    const { rows } = await report('register');
+    const { rows } = await report('bank-register');
     expect([verdict, outcome.files[1].skipped]).toEqual(['ties', 1]);
-    expect(rows.map((row) => [row.number, row.amount, row.balance])).toEqual([
-      [null, null, '100.00'],
-      ['031506', '500.00', '600.00'],
-      ['1251', '-40.00', '560.00'],
-      ['1251-V', '40.00', '600.00'],
-      ['FEE', '-12.00', '588.00'],
-      ['INT', '3.00', '591.00'],
+    expect(rows.map((row) => [row.number, row.balance])).toEqual([
+      ['031506', '600.00'],
+      ['1251', '560.00'],
+      ['1251-V', '600.00'],
+      ['FEE', '588.00'],
+      ['INT', '591.00'],
     ]);
   });
 
@@ -125,10 +125,10 @@ describe('import files', () => {
     ],
   ])("leaves one of the manual's three checks outstanding after %j", async (cleared) => {
     const { report, statuses } = await convertedBooks({ 'CR0415.PRN': ENTRIES, ...cleared });
-    const { rows } = await report('register');
-    expect(rows.slice(1).map((row) => row.status)).toEqual(['cleared', 'cleared', 'outstanding']);
+    const { rows } = await report('bank-register');
+    expect(rows.map((row) => row.status)).toEqual(['cleared', 'cleared', 'outstanding']);
     expect([rows.at(-1), statuses['bank.cleared']]).toMatchObject([
-      { date: '1997-01-03', amount: '-576.16', balance: '-1988.99' },
+      { date: '1997-01-03', deduction: '576.16', balance: '-1988.99' },
       'ties',
     ]);
   });
@@ -142,7 +142,7 @@ describe('import files', () => {
       { company: 'ABC', reference: '12157', figure: 'amount', difference: '0.01' },
       { reference: '99', figure: 'unknown-number' },
     ]);
-    expect((await report('register')).rows[1].status).toBe('outstanding');
+    expect((await report('bank-register')).rows[0].status).toBe('outstanding');
   });
 });
 

@@ -21,7 +21,7 @@ describe("the manual's Check List", () => {
     expect(numbers('')).toHaveLength(32);
     expect(numbers("WHERE status = 'void'")).toEqual([1351, 1356, 1367, 3046]);
     expect(numbers("WHERE follows = 'gap'")).toEqual([1346, 3046]);
-    expect((await report('register')).rows.at(-1).balance).toBe('-18576.44');
+    expect((await report('bank-register')).rows.at(-1).balance).toBe('-18576.44');
     expect([statuses['bank.check-list'], verdict]).toEqual(['ties', 'unverified']);
   });
 

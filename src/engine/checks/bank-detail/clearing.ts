@@ -14,11 +14,12 @@ export const BANK_CLEARING: Check = {
   provesBalances: true,
   appliesTo: (books) => books.has('bank_transactions'),
   run(books, audit) {
-    const named = (table: 'bank_transactions' | 'bank_receipts') =>
-      query.selectFrom(table).select('clearing_account').where('company', '=', books.company);
-    const rows = books.store.all(named('bank_transactions').union(named('bank_receipts')));
-    const accounts = rows.flatMap((row) => row.clearing_account ?? []);
-    if (accounts.length === 0) audit.cannotVerify('no clearing account is named');
+    const rows = (['bank_transactions', 'bank_receipts'] as const).flatMap((table) => {
+      const named = query.selectFrom(table).select('clearing_account').distinct();
+      return books.store.all(named.where('company', '=', books.company));
+    });
+    const accounts = new Set(rows.flatMap((row) => row.clearing_account ?? []).sort());
+    if (accounts.size === 0) audit.cannotVerify('no clearing account is named');
     for (const account of accounts) compare(books, account, audit);
   },
 };

@@ -1,6 +1,6 @@
-import { sql } from 'kysely';
+import { type SelectQueryBuilder, sql } from 'kysely';
 import { type Amount, absolute, displayAmount } from '../../../core/amount.js';
-import { query } from '../../../store/store.js';
+import { query, type Schema } from '../../../store/store.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 import { explainFigures } from '../../explain/arithmetic.js';
@@ -21,7 +21,7 @@ export const BANK_DEPOSITS: Check = {
 
 const TOTAL = sql<Amount>`coalesce(sum(amount), 0)`.as('total');
 
-function linesOf(books: Books, bank: string) {
+function linesOf(books: Books, bank: string): SelectQueryBuilder<Schema, 'deposit_lines', object> {
   return query
     .selectFrom('deposit_lines')
     .where('company', '=', books.company)

@@ -1,12 +1,15 @@
+import type { SelectQueryBuilder } from 'kysely';
 import { absolute, displayAmount } from '../../../core/amount.js';
-import { query } from '../../../store/store.js';
+import { query, type Schema } from '../../../store/store.js';
 import type { ModelSchema } from '../../../store/tables/index.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 
 type Transaction = ModelSchema['bank_transactions'];
 
-function transactionsOf(books: Books) {
+function transactionsOf(
+  books: Books,
+): SelectQueryBuilder<Schema, 'bank_transactions', Transaction> {
   return query.selectFrom('bank_transactions').selectAll().where('company', '=', books.company);
 }
 

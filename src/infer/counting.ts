@@ -56,8 +56,9 @@ export function ranked<Item>(
 ): Item[] {
   const scored = [...items].map((item) => ({ item, score: scoreOf(item) }));
   scored.sort((left, right) => {
-    const at = left.score.findIndex((value, index) => value !== right.score[index]);
-    return at < 0 ? 0 : (right.score[at] ?? 0) - (left.score[at] ?? 0);
+    let at = 0;
+    while (at < left.score.length && left.score[at] === right.score[at]) at += 1;
+    return (right.score[at] ?? 0) - (left.score[at] ?? 0);
   });
   return scored.map(({ item }) => item);
 }
@@ -87,7 +88,9 @@ export function spread<Item>(items: readonly Item[], most: number): readonly Ite
 
 /** From `from` up to, and without, `to`. */
 export function range(from: number, to: number): number[] {
-  return Array.from({ length: Math.max(0, to - from) }, (_, index) => from + index);
+  const numbers: number[] = [];
+  for (let number = from; number + 1 <= to; number += 1) numbers.push(number);
+  return numbers;
 }
 
 /** The same for two lists of equal numbers, and all but never for any other two. */

@@ -2,6 +2,7 @@ import { distinctCount, remembered, spread } from '../counting.js';
 import {
   isOneValue,
   type Place,
+  placeId,
   placesOf,
   type Row,
   type Sheet,
@@ -52,6 +53,10 @@ export function keyAt(row: Row, codes: readonly Code[]): string {
   let key = '';
   for (const code of codes) key += `${codeAt(row, code)}\n`;
   return key;
+}
+
+export function codesId(codes: readonly Code[]): string {
+  return codes.map(({ place, form }) => placeId(place) + JSON.stringify(form?.meaning)).join();
 }
 
 export function isPrintable(text: string): boolean {

@@ -11,6 +11,7 @@ import {
   remembered,
   shareOf,
   spread,
+  uniqueBy,
 } from '../counting.js';
 import {
   isOneValue,
@@ -58,6 +59,9 @@ function digits(form: string, length: number = form.length, rigour: number = 3):
 const SEPARATED =
   /^(?: ?\d{1,4}([-/. ]) ?\w{1,9}\1 ?\d{1,4}|\d\d?[a-z]{3}\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})(?:$|[ T])/i;
 
+const FULL_WIDTH =
+  /^(?:(?:19|20)\d\d[-/.]\d\d[-/.]\d\d|[ \d]\d(?:[-/.][ \d]\d[-/.]|[-/ ]?[a-z]{3}[-/ ]?)(?:19|20)?\d\d)$/i;
+
 const WRITTEN: readonly Spelling[] = [
   ...['mdy', 'dmy', 'ymd'].map((form) => ({
     form,
@@ -93,9 +97,11 @@ function binary(form: string, ...ranges: readonly (readonly [number, number])[])
 /** Likeliest first. */
 export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((sheet: Sheet) => {
   const all = [...describedDates(sheet), ...spelledDates(sheet), ...countedDates(sheet)];
-  const rows = spread(sheet.sample, 2000);
+  const rows = spread(sheet.sample, 800);
+  const few = spread(sheet.probe, 12);
   const studied = all.flatMap((column) => {
-    const facts = study(column, sheet.probe) && study(column, rows);
+    const isLikely = mostly(few, (row) => isInRange(column.read(row)));
+    const facts = isLikely ? study(column, sheet.probe) && study(column, rows) : null;
     return facts === null ? [] : [{ column, ...facts }];
   });
   const ordered = ranked(studied, ({ column, dated, days, spanDays }) => [
@@ -106,20 +112,34 @@ export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((
     dated,
     column.place.length ?? 0,
   ]);
-  const alike = groupBy(ordered, ({ column }) => rows.map(column.read).join());
-  return [...alike.values()].flatMap((group) => group.slice(0, 1).map(({ column }) => column));
+  const columns = uniqueBy(ordered, ({ column }) => rows.map(column.read).join()).map(
+    ({ column }) => column,
+  );
+  // A piece of a date, or of a date and its neighbour, often passes for a looser form.
+  const isPieceOf = (column: DateColumn, other: DateColumn): boolean =>
+    overlaps(column.place, other.place) &&
+    other.rigour === 3 &&
+    (column.rigour < 3 || (column.place.length ?? 99) < (other.place.length ?? 0));
+  return columns.filter(
+    (column, at) => !columns.slice(0, at).some((other) => isPieceOf(column, other)),
+  );
 });
+
+function isInRange(date: CalendarDate | null): boolean {
+  return date !== null && date >= EARLIEST && date < LATEST;
+}
 
 function study(
   column: DateColumn,
   rows: readonly Row[],
 ): { dated: number; days: number; spanDays: number } | null {
   const dates = rows.map(column.read).filter((date) => date !== null);
-  const likely = dates.filter((date) => date >= EARLIEST && date < LATEST).sort();
+  const likely = dates.filter(isInRange).sort();
   if (likely.length < rows.length * 0.9) return null;
   const margin = Math.floor(likely.length / 50);
   const spanDays = daysOf(likely.at(-1 - margin) ?? '') - daysOf(likely[margin] ?? '');
-  if (!(spanDays <= SPAN_DAYS_MAX)) return null;
+  if (!(spanDays <= SPAN_DAYS_MAX / (column.rigour === 3 ? 1 : 2))) return null;
+  if (column.rigour < 3 && likely.length < rows.length * 0.98) return null;
   return { dated: likely.length / rows.length, days: new Set(likely).size, spanDays };
 }
 
@@ -198,9 +218,9 @@ function mostly(rows: readonly Row[], test: (row: Row) => boolean): boolean {
 
 /** A date with separators has a year of four digits where they make one, and else of two. */
 function isBetterCut(sheet: Sheet, place: Place, other: Place): boolean {
-  const shape = /^(?:(?:19|20)\d\d\D\w{2,3}\D\d\d|[ \d]\d\D?[ \w]\w{1,2}\D?(?:19|20)?\d\d)$/;
   const score = (each: Place): number =>
-    Number(shareOf(sheet.probe, (row) => shape.test(textAt(row, each))) > 0.9) * (each.length ?? 0);
+    Number(shareOf(sheet.probe, (row) => FULL_WIDTH.test(textAt(row, each))) > 0.9) *
+    (each.length ?? 0);
   return score(place) > score(other);
 }
 
@@ -240,5 +260,7 @@ function countedDates(sheet: Sheet): DateColumn[] {
 
 /** Months since the year 0, so that consecutive months are consecutive numbers. */
 export function monthIndexOf(date: CalendarDate): number {
-  return Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1;
+  const digit = (at: number): number => date.charCodeAt(at) - 48;
+  const year = digit(0) * 1000 + digit(1) * 100 + digit(2) * 10 + digit(3);
+  return year * 12 + digit(5) * 10 + digit(6) - 1;
 }

@@ -2,7 +2,8 @@ import { type Code, codeAt, fewValuedPlaces, keyAt } from '../columns/code-colum
 import { findWords } from '../columns/text-columns.js';
 import { distinctCount, ranked, shareOf } from '../counting.js';
 import { endOf, isClear, overlaps, type Place, type Sheet } from '../sheets/sheet.js';
-import { type CodePair, foundShare, type KeyLink, withQualifiers } from './key-links.js';
+import { type CodePair, foundShare, type KeyLink } from './key-links.js';
+import { withQualifiers } from './qualifiers.js';
 import type { LinkedTie, Search } from './search.js';
 
 export interface ChartFile {

@@ -1,7 +1,7 @@
 import { type Code, codeAt, isPrintable } from '../columns/code-columns.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import { binaryIntegers } from '../columns/number-columns.js';
-import { groupBy, ranked, shareOf } from '../counting.js';
+import { groupBy, partitionOf, ranked, remembered, shareOf, uniqueBy } from '../counting.js';
 import { isClear, type Place, placesOf, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 import { type Figure, figureAt } from './figure.js';
 import { someGroups, wholeGroups } from './groups.js';
@@ -14,9 +14,12 @@ export interface Entries {
   readonly tried: number;
 }
 
+export type Balanced = Pick<Entries, 'balanced' | 'tried'>;
+
 const ROWS_HELD = 12_000;
 const ROWS_TRIED = 1200;
 const ENTRY_LENGTH_MAX = 12;
+const CODES_CONFIRMED = 6;
 
 export interface Lines {
   readonly sheet: Sheet;
@@ -31,18 +34,30 @@ export function wholeDays(sheet: Sheet, date: DateColumn): Row[][] {
   return wholeGroups(sheet, date.read, ROWS_HELD);
 }
 
-export function countBalanced(
-  figure: Figure,
-  groups: Iterable<readonly Row[]>,
-): { balanced: number; tried: number } {
-  let [balanced, tried] = [0, 0];
-  for (const rows of groups) {
-    const values = rows.map((row) => figureAt(row, figure) || 0);
-    if (values.every((value) => value === 0)) continue;
-    tried += 1;
-    if (values.reduce((sum, value) => sum + value) === 0) balanced += 1;
+export function countBalanced(figure: Figure, groups: Iterable<readonly Row[]>): Balanced {
+  const count = { balanced: 0, tried: 0 };
+  for (const rows of groups)
+    countGroup(
+      count,
+      rows.map((row) => figureAt(row, figure)),
+    );
+  return count;
+}
+
+/** A group of nothing but zeros is not counted. */
+export function countGroup(
+  count: { balanced: number; tried: number },
+  values: ArrayLike<number>,
+): void {
+  let [sum, size] = [0, 0];
+  for (let at = 0; at < values.length; at += 1) {
+    const value = values[at] || 0;
+    sum += value;
+    size += Math.abs(value);
   }
-  return { balanced, tried };
+  if (size === 0) return;
+  count.tried += 1;
+  if (sum === 0) count.balanced += 1;
 }
 
 export function splitBy(
@@ -60,7 +75,7 @@ export function findEntries(lines: Lines, company: Code | undefined): Entries {
   const daily = countBalanced(figure, byCompany(days));
   const isDaily = daily.balanced >= daily.tried * 0.7;
   const studied = byCompany(isDaily ? someGroups(days, ROWS_TRIED) : [[...sheet.sample]]);
-  const code = finestCode(lines, studied);
+  const code = finestCode(lines, studied, isDaily ? byCompany(days) : studied);
   if (code === null) return { by: isDaily ? 'date' : 'nothing', code, ...daily };
   const labelOf = (row: Row): string => codeAt(row, code);
   const alone = countBalanced(
@@ -77,11 +92,32 @@ export function findEntries(lines: Lines, company: Code | undefined): Entries {
     : { by: 'entry', code, ...alone };
 }
 
-function finestCode({ sheet, figure, taken }: Lines, groups: readonly Row[][]): Code | null {
-  const start = countBalanced(figure, groups);
+/** Tries every field on a few groups, and the best of them on all. */
+function finestCode(
+  { sheet, figure, taken }: Lines,
+  groups: readonly Row[][],
+  all: readonly Row[][],
+): Code | null {
+  const start = countBalanced(figure, all);
+  // A line with the wrong amount upsets one entry, and one with the wrong number two.
   const allowed = (tried: number): number =>
-    Math.max((start.tried - start.balanced) * 3 + 1, tried * 0.02);
-  const few = groups.slice(0, 12).filter((rows) => rows.length < 3000);
+    Math.max((start.tried - start.balanced) * 2, all.length > 1 ? 2 : tried * 0.02 + 1);
+  const valuesOf = remembered((rows: readonly Row[]) =>
+    rows.map((row) => figureAt(row, figure) || 0),
+  );
+  const countOf = (code: Code, some: readonly Row[][]): Balanced => {
+    const count = { balanced: 0, tried: 0 };
+    for (const rows of some) {
+      const entries = groupBy(valuesOf(rows).entries(), ([at]) => codeAt(rows[at] ?? [], code));
+      for (const entry of entries.values())
+        countGroup(
+          count,
+          entry.map(([, value]) => value),
+        );
+    }
+    return count;
+  };
+  const few = groups.slice(0, 5).filter((rows) => rows.length < 3000);
   const texts = placesOf(sheet, 1, ENTRY_LENGTH_MAX).filter(
     (place) => isClear(place, taken) && hasCleanEdges(sheet, place),
   );
@@ -91,22 +127,34 @@ function finestCode({ sheet, figure, taken }: Lines, groups: readonly Row[][]): 
   ];
   const rows = groups.flat();
   const scored = codes.flatMap((code) => {
-    const count = (some: readonly Row[][]) =>
-      countBalanced(
-        figure,
-        splitBy(some, (row) => codeAt(row, code)),
-      );
-    const first = count(few);
+    const first = countOf(code, few);
     if (first.balanced < first.tried * 0.6) return [];
-    const { balanced, tried } = count(groups);
+    const { balanced, tried } = countOf(code, groups);
     if (tried - balanced > allowed(tried) || balanced < tried * 0.8) return [];
     const values = [...new Set(rows.map((row) => codeAt(row, code)))];
     const isNumber = shareOf(values, (value) => /^[A-Z]{0,3}[-\d]+$/.test(value)) > 0.9;
     return values.length < 2 ? [] : [{ code, balanced, kinds: values.length, isNumber }];
   });
-  const most = Math.max(0, ...scored.map(({ balanced }) => balanced));
+  const sound = uniqueBy(
+    ranked(scored, ({ code, isNumber }) => [Number(isNumber), -(code.place.length ?? 0)]),
+    ({ code }) => partitionOf(rows, (row) => codeAt(row, code)),
+  );
+  const confirmed: typeof scored = [];
+  const holds = (code: Code): boolean => {
+    let failures = 0;
+    return all.every((group) => {
+      const { balanced, tried } = countOf(code, [group]);
+      failures += tried - balanced;
+      return failures <= allowed(tried);
+    });
+  };
+  for (const each of ranked(sound, ({ balanced }) => [balanced])) {
+    if (confirmed.length >= CODES_CONFIRMED) break;
+    if (holds(each.code)) confirmed.push({ ...each, ...countOf(each.code, all) });
+  }
+  const most = Math.max(0, ...confirmed.map(({ balanced }) => balanced));
   const [best] = ranked(
-    scored.filter(({ balanced }) => balanced >= most * 0.95),
+    confirmed.filter(({ balanced }) => balanced >= most * 0.95),
     ({ code, kinds, isNumber }) => [
       Number(isNumber),
       Math.min(kinds, most * 0.98),

@@ -1,5 +1,6 @@
 import { type Column, numberAt } from '../columns/number-columns.js';
 import { UNIT } from '../columns/number-forms.js';
+import { remembered } from '../counting.js';
 import {
   describePlace,
   type Place,
@@ -19,6 +20,32 @@ export interface Figure {
 export function figureAt(row: Row, { plus, minus, reversed }: Figure): number {
   const value = numberAt(row, plus) - (minus === undefined ? 0 : numberAt(row, minus));
   return reversed?.values.includes(textAt(row, reversed.place)) ? -value : value;
+}
+
+export type FigureReader = (figure: Figure) => Float64Array;
+
+/** Reads many figures from the same rows, and each column and flag only once. */
+export function figureReader(rows: readonly Row[]): FigureReader {
+  const valuesOf = remembered((column: Column) => {
+    const values = new Float64Array(rows.length);
+    for (let at = 0; at < rows.length; at += 1) values[at] = numberAt(rows[at] ?? [], column) || 0;
+    return values;
+  });
+  const signsOf = remembered(({ place, values }: Selection) =>
+    rows.map((row) => (values.includes(textAt(row, place)) ? -1 : 1)),
+  );
+  return ({ plus, minus, reversed }) => {
+    if (minus === undefined && reversed === undefined) return valuesOf(plus);
+    const [values, less, signs] = [
+      valuesOf(plus).slice(),
+      minus && valuesOf(minus),
+      reversed && signsOf(reversed),
+    ];
+    for (let at = 0; at < values.length; at += 1) {
+      values[at] = ((values[at] ?? 0) - (less?.[at] ?? 0)) * (signs?.[at] ?? 1);
+    }
+    return values;
+  };
 }
 
 export function columnsOf(figure: Figure): Column[] {

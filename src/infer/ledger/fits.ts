@@ -1,5 +1,5 @@
 import { type Column, numberAt } from '../columns/number-columns.js';
-import { ranked, remembered, spread } from '../counting.js';
+import { groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
 import { overlaps, type Row } from '../sheets/sheet.js';
 import { columnsOf, type Figure, figureAt } from './figure.js';
 import type { Master } from './master.js';
@@ -17,6 +17,8 @@ export interface Source {
 export interface Fit extends Source {
   readonly matched: number;
   readonly missed: number;
+  /** 1 or -1 for each account that matched. A neighbour's sign, read by mistake, shows here. */
+  readonly signs: ReadonlyMap<string, number>;
 }
 
 /** The detail's totals for one span, and all the accounts that it has in any. */
@@ -29,7 +31,9 @@ const EXPONENT_MAX = 4;
 const PAIR_EXPONENTS = [0, 2, -2];
 const ACCOUNTS_POLLED = 16;
 const PAIR_ACCOUNTS_POLLED = 10;
-const SOURCES_TRIED = 16;
+const SOURCES_TRIED = 12;
+/** A value that fills many columns says little about any. */
+const PAIRS_ALIKE_MAX = 60;
 
 export function scoreOf(fit: Pick<Fit, 'matched' | 'missed'> | undefined): number {
   return fit === undefined ? Number.NEGATIVE_INFINITY : fit.matched - fit.missed / 2;
@@ -47,19 +51,30 @@ export function agreement(stored: number, net: number, exponent: number): number
 }
 
 export function fitOf(master: Master, source: Source, { totals, accounts }: Reposted): Fit {
-  let [matched, unexplained] = [0, 0];
+  const signs = new Map<string, number>();
+  let unexplained = 0;
   for (const [account, row] of master.sets.get(source.set) ?? []) {
     const net = totals.get(account);
     if (net === undefined && !accounts.has(account)) continue;
     const stored = figureAt(row, source.figure);
     if (net === undefined) unexplained += Number(stored !== 0);
-    else if (agreement(stored, net, source.exponent) !== 0) matched += 1;
+    const sign = net === undefined ? 0 : agreement(stored, net, source.exponent);
+    if (sign !== 0) signs.set(account, sign);
   }
-  return { ...source, matched, missed: totals.size - matched + unexplained };
+  const { set, figure, exponent } = source;
+  return {
+    set,
+    figure,
+    exponent,
+    signs,
+    matched: signs.size,
+    missed: totals.size - signs.size + unexplained,
+  };
 }
 
 interface RowIndex {
   readonly values: Float64Array;
+  readonly byValue: ReadonlyMap<number, readonly number[]>;
   /** By the digits of the value, without its sign and final zeros. */
   readonly byDigits: ReadonlyMap<number, readonly number[]>;
 }
@@ -73,13 +88,10 @@ function withoutZeros(value: number): { digits: number; zeros: number } {
 const rowIndexes = remembered((columns: readonly Column[]) =>
   remembered((row: Row): RowIndex => {
     const values = Float64Array.from(columns, (column) => numberAt(row, column));
-    const byDigits = new Map<number, number[]>();
-    for (const [index, value] of values.entries()) {
-      if (!(Math.abs(value) > 0)) continue;
-      const { digits } = withoutZeros(value);
-      byDigits.set(digits, [...(byDigits.get(digits) ?? []), index]);
-    }
-    return { values, byDigits };
+    const filled = [...values.keys()].filter((index) => Math.abs(values[index] ?? 0) > 0);
+    const byValue = groupBy(filled, (index) => values[index] ?? 0);
+    const byDigits = groupBy(filled, (index) => withoutZeros(values[index] ?? 0).digits);
+    return { values, byValue, byDigits };
   }),
 );
 
@@ -93,15 +105,14 @@ function voteForColumns({ values, byDigits }: RowIndex, net: number, vote: Vote)
   }
 }
 
-function voteForPairs({ values, byDigits }: RowIndex, net: number, vote: Vote): void {
+function voteForPairs({ byValue }: RowIndex, net: number, vote: Vote): void {
   for (const exponent of PAIR_EXPONENTS) {
     const difference = exponent < 0 ? net * 10 ** -exponent : net / 10 ** exponent;
-    for (let plus = 0; plus < values.length; plus += 1) {
-      const wanted = (values[plus] ?? 0) - difference;
-      if (values[plus] === 0 || !(Math.abs(wanted) > 0)) continue;
-      for (const minus of byDigits.get(withoutZeros(wanted).digits) ?? []) {
-        if (values[minus] === wanted) vote(plus, minus, exponent);
-      }
+    if (!Number.isInteger(difference)) continue;
+    for (const [value, pluses] of byValue) {
+      const minuses = byValue.get(value - difference);
+      if (minuses === undefined || minuses.length * pluses.length > PAIRS_ALIKE_MAX) continue;
+      for (const plus of pluses) for (const minus of minuses) vote(plus, minus, exponent);
     }
   }
 }
@@ -136,8 +147,36 @@ export function bestFits(master: Master, reposted: Reposted, shape: 'column' | '
     [...votes.values()].filter(({ count }) => count >= least),
     ({ source, count }) => [count, ...plainness(source)],
   );
-  const fits = leaders.slice(0, SOURCES_TRIED).map(({ source }) => fitOf(master, source, reposted));
-  return ranked(fits, (fit) => [scoreOf(fit), ...plainness(fit)]);
+  const sources = leaders.slice(0, SOURCES_TRIED).map(({ source }) => source);
+  const sided = shape === 'pair' ? eitherSide(master, reposted) : [];
+  const fits = [...sources, ...sided].map((source) => fitOf(master, source, reposted));
+  return ranked(fits, (fit) => [scoreOf(fit), steadiness([fit]), ...plainness(fit)]);
+}
+
+/** How far the signs agree: over all accounts, and for each account from one span to the next. */
+export function steadiness(fits: readonly Fit[]): number {
+  const byAccount = new Map<string, number>();
+  for (const [account, sign] of fits.flatMap(({ signs }) => [...signs])) {
+    byAccount.set(account, (byAccount.get(account) ?? 0) + sign);
+  }
+  return (
+    sumOf(byAccount.values(), Math.abs) * 4 + Math.abs(sumOf(byAccount.values(), (sum) => sum))
+  );
+}
+
+/** A debit and a credit column, of which an account uses only the one on the side of its net. */
+function eitherSide(master: Master, { totals }: Reposted): Source[] {
+  const [debits = [], credits = []] = [1, -1].map((side) => {
+    const own = new Map([...totals].filter(([, net]) => net * side > 0));
+    const fits = bestFits(master, { totals: own, accounts: new Set(own.keys()) }, 'column');
+    return fits.filter(({ matched, missed }) => matched > missed).slice(0, 2);
+  });
+  return debits.flatMap(({ set, exponent, figure: { plus } }) =>
+    credits
+      .filter((credit) => credit.set === set && credit.exponent === exponent)
+      .filter(({ figure }) => !overlapsInDigits(plus, figure.plus))
+      .map(({ figure }) => ({ set, exponent, figure: { plus, minus: figure.plus } })),
+  );
 }
 
 /** Of equal fits, the one on the detail's own scale, and then the one with most room. */

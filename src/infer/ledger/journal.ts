@@ -1,16 +1,27 @@
 import { fewValuedPlaces } from '../columns/code-columns.js';
 import { type DateColumn, dateColumns } from '../columns/date-columns.js';
 import { type Column, numberAt, numberColumns } from '../columns/number-columns.js';
-import { distinctCount, fingerprint, ranked, shareOf, sumOf, uniqueBy } from '../counting.js';
+import { UNIT } from '../columns/number-forms.js';
+import {
+  distinctCount,
+  fingerprint,
+  ranked,
+  shareOf,
+  spread,
+  sumOf,
+  uniqueBy,
+} from '../counting.js';
 import {
   isClear,
   isHeldWhole,
   overlaps,
+  type Place,
   type Row,
   type Selection,
   type Sheet,
 } from '../sheets/sheet.js';
-import { type Figure, figureAt } from './figure.js';
+import { type Balanced, countGroup } from './entries.js';
+import { type Figure, type FigureReader, figureAt, figureReader } from './figure.js';
 import { someGroups, wholeGroups } from './groups.js';
 
 /** Rows of which each group should sum to zero. */
@@ -37,11 +48,13 @@ export interface Journal {
 
 export const CREDIT_MARK: RegExp = /^(?:c|cr|credit|k|kredit|h|haben|-)$/i;
 const DATES_MAX = 5;
-const AMOUNTS_MAX = 40;
+const AMOUNTS_MAX = 16;
 const ROWS_HELD = 20_000;
 const ROWS_TRIED = 1500;
 const BALANCED_SHARE = 0.7;
 const RUN_LENGTH_MAX = 200;
+/** That of some forty different sizes over a power of ten. */
+const MONEY_LIKENESS = 3;
 
 export function asJournal(sheet: Sheet): Journal | null {
   if (sheet.count < 4 || numberColumns(sheet).length === 0) return null;
@@ -51,22 +64,33 @@ export function asJournal(sheet: Sheet): Journal | null {
   if (figures.length === 0) return null;
   let found: Balancing[] = [];
   for (const grouping of groupingsOf(sheet, dates)) {
-    found.push(...figures.flatMap((figure) => balancingOf(figure, grouping) ?? []));
-    // Each further grouping of a large file costs a pass over it.
-    if (!isHeldWhole(sheet) && found.some((each) => each.balanced >= each.tried * 0.95)) break;
+    const balancingOf = balancingUnder(grouping);
+    found.push(...figures.flatMap((figure) => balancingOf(figure) ?? []));
+    if (found.some((each) => isConvincing(each, sheet))) break;
   }
   found = uniqueBy(
     ranked(found, (each) => [share(each), each.balanced]),
     (each) => each.figure,
   );
+  const likenesses = new Map(found.map((each) => [each, moneyLikeness(each.figure, sheet.probe)]));
+  const best = Math.max(0, ...likenesses.values());
   const amounts = uniqueBy(
-    ranked(found, (each) => [
-      Math.round(share(each) * 25),
-      moneyLikeness(each.figure, sheet.probe),
-    ]),
+    ranked(
+      found.filter((each) => (likenesses.get(each) ?? 0) >= Math.max(best * 0.4, 0.3)),
+      (each) => [Math.round(share(each) * 25), likenesses.get(each) ?? 0],
+    ).slice(0, AMOUNTS_MAX * 4),
     ({ figure }) => valuesPrint(figure, sheet),
   );
   return amounts.length === 0 ? null : { sheet, dates, amounts: amounts.slice(0, AMOUNTS_MAX) };
+}
+
+/** Each further grouping costs a pass over the file, so none is tried once money balances. */
+function isConvincing(each: Balancing, sheet: Sheet): boolean {
+  const { grouping, balanced, tried, figure } = each;
+  const isMoney = moneyLikeness(figure, sheet.probe) > MONEY_LIKENESS;
+  return (
+    isMoney && balanced >= Math.max(3, tried * 0.9) && (grouping.by !== 'run' || balanced >= 20)
+  );
 }
 
 /** A few groups that balance count for less than many. */
@@ -76,7 +100,7 @@ function share({ balanced, tried }: Balancing): number {
 
 /** The same for two figures that differ only in sign. */
 function valuesPrint(figure: Figure, sheet: Sheet): string {
-  const values = sheet.sample.slice(0, 5000).map((row) => figureAt(row, figure));
+  const values = spread(sheet.sample, 1000).map((row) => figureAt(row, figure));
   const sign = Math.sign(values.find((value) => Math.abs(value) > 0) ?? 1);
   return fingerprint(values.map((value) => value * sign));
 }
@@ -97,51 +121,41 @@ function* groupingsOf(sheet: Sheet, dates: readonly DateColumn[]): Generator<Gro
   for (const date of dates.slice(0, isHeldWhole(sheet) ? DATES_MAX : 2)) {
     yield { by: 'date', date, groups: grouped(date.read) };
   }
-  if (!isHeldWhole(sheet)) return;
+  // One total of zero is too little, where the date may be no date either.
+  if (!isHeldWhole(sheet) || dates[0]?.rigour !== 3) return;
   for (const date of dates.slice(0, 2)) {
     yield { by: 'month', date, groups: grouped((row) => date.read(row)?.slice(0, 7) ?? null) };
   }
   yield { by: 'file', groups: [[...sheet.sample]] };
 }
 
-function balancingOf(figure: Figure, grouping: Grouping): Balancing | null {
-  const { balanced, tried } =
-    grouping.by === 'run'
-      ? countRuns(figure, grouping.groups[0] ?? [])
-      : countGroups(figure, grouping.groups);
-  const least = grouping.by === 'run' ? 3 : 1;
-  return balanced >= least && balanced >= tried * BALANCED_SHARE
-    ? { figure, grouping, balanced, tried }
-    : null;
+function balancingUnder(grouping: Grouping): (figure: Figure) => Balancing | null {
+  const groups = grouping.groups.map(figureReader);
+  return (figure) => {
+    const { balanced, tried } =
+      grouping.by === 'run' ? countRuns(groups[0]?.(figure) ?? []) : countGroups(figure, groups);
+    const least =
+      grouping.by === 'run' ? Math.max(3, (grouping.groups[0]?.length ?? 0) / RUN_LENGTH_MAX) : 1;
+    const holds = balanced >= least && balanced >= tried * BALANCED_SHARE;
+    return holds ? { figure, grouping, balanced, tried } : null;
+  };
 }
 
-/** Groups of nothing but zeros are not counted. */
-export function countGroups(
-  figure: Figure,
-  groups: Iterable<readonly Row[]>,
-): { balanced: number; tried: number } {
-  let [balanced, tried] = [0, 0];
-  for (const group of groups) {
-    let [sum, size] = [0, 0];
-    for (const row of group) {
-      const value = figureAt(row, figure);
-      sum += value;
-      size += Math.abs(value);
-    }
-    if (size === 0) continue;
-    tried += 1;
-    if (sum === 0) balanced += 1;
-    if (tried - balanced > 5 + balanced) break;
+/** Gives up as soon as it is hopeless. */
+function countGroups(figure: Figure, groups: readonly FigureReader[]): Balanced {
+  const count = { balanced: 0, tried: 0 };
+  for (const valuesOf of groups) {
+    countGroup(count, valuesOf(figure));
+    if (count.tried - count.balanced > 4 + count.balanced) break;
   }
-  return { balanced, tried };
+  return count;
 }
 
 /** Where entries lie one after another, the running total keeps coming back to where it was. */
-function countRuns(figure: Figure, rows: readonly Row[]): { balanced: number; tried: number } {
+function countRuns(values: Iterable<number>): Balanced {
   const open = new Map<number, number>([[0, 0]]);
   let [total, seen, closedAt, covered, runs] = [0, 0, 0, 0, 0];
-  for (const row of rows) {
-    const value = figureAt(row, figure);
+  for (const value of values) {
     if (!(Math.abs(value) > 0)) continue;
     total += value;
     seen += 1;
@@ -156,20 +170,22 @@ function countRuns(figure: Figure, rows: readonly Row[]): { balanced: number; tr
     if (!open.has(total)) open.set(total, seen);
     if (seen - closedAt > (runs === 0 ? 60 : RUN_LENGTH_MAX)) return { balanced: 0, tried: 1 };
   }
-  return { balanced: runs, tried: Math.round((runs * closedAt) / Math.max(covered, 1)) };
+  const reach = Math.max(closedAt, seen * 0.8);
+  return { balanced: runs, tried: Math.round((runs * reach) / Math.max(covered, 1)) };
 }
 
 /** Every way to get debits and credits: a sign, a flag beside the amount, or two columns. */
 function signedFigures(sheet: Sheet, dates: readonly DateColumn[]): Figure[] {
   const rows = sheet.probe;
   const sureDates = dates
-    .filter((date) => date.rigour === 3)
     .slice(0, 1)
+    .filter((date) => date.rigour === 3)
     .map((date) => date.place);
   const studied = numberColumns(sheet)
     .filter((column) => sureDates.every((place) => !isInside(column, place)))
     .map((column) => ({ column, values: rows.map((row) => numberAt(row, column)) }))
-    .filter(({ values }) => new Set(values.map(Math.abs)).size >= Math.min(4, rows.length / 3));
+    .filter(({ values }) => new Set(values.map(Math.abs)).size >= Math.min(6, rows.length / 4))
+    .filter(({ values }) => values.some((value) => Math.abs(value) >= 100 * UNIT));
   const negativeShare = (values: readonly number[]): number =>
     shareOf(values, (value) => value < 0);
   const filledShare = (values: readonly number[]): number =>
@@ -178,7 +194,7 @@ function signedFigures(sheet: Sheet, dates: readonly DateColumn[]): Figure[] {
   const signed = filled.filter(
     ({ values }) => negativeShare(values) > 0 && values.some((value) => value > 0),
   );
-  const flags = flagsOf(sheet);
+  const flags = flagsOf(sheet, sureDates);
   const flagged = filled
     .filter(({ values }) => negativeShare(values) < 0.2)
     .flatMap(({ column }) =>
@@ -198,10 +214,7 @@ function signedFigures(sheet: Sheet, dates: readonly DateColumn[]): Figure[] {
   return [...signed.map(({ column }) => ({ plus: column })), ...paired, ...flagged];
 }
 
-function isInside(
-  column: Column,
-  place: { part: number; start: number; length: number | null },
-): boolean {
+function isInside(column: Column, place: Place): boolean {
   const end = column.place.start + (column.place.length ?? 1) - 1;
   return overlaps({ part: column.place.part, start: end, length: 1 }, place);
 }
@@ -225,11 +238,11 @@ export function areSidePair(left: Studied, right: Studied): boolean {
 }
 
 /** Each way to read a place with two main values as the mark of a credit. */
-export function flagsOf(sheet: Sheet): Selection[] {
+function flagsOf(sheet: Sheet, taken: readonly Place[]): Selection[] {
   return fewValuedPlaces(sheet).flatMap(({ place, values }) => {
     const total = sumOf(values, ([, count]) => count);
     const common = values.filter(([, count]) => count >= total * 0.03).map(([value]) => value);
-    if (common.length < 2 || values.length > 4) return [];
+    if (common.length < 2 || values.length > 4 || !isClear(place, taken)) return [];
     const credits = common.filter((value) => CREDIT_MARK.test(value.trim()));
     if (credits.length > 0) return [{ place, values: credits }];
     const [first = '', second = ''] = common.toSorted();

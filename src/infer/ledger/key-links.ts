@@ -1,28 +1,21 @@
-import {
-  type Code,
-  codeAt,
-  codeOfPlace,
-  fewValuedPlaces,
-  isPrintable,
-  keyAt,
-} from '../columns/code-columns.js';
+import { type Code, codeAt, codesId, isPrintable, keyAt } from '../columns/code-columns.js';
 import { binaryIntegers } from '../columns/number-columns.js';
 import { POINTED } from '../columns/number-forms.js';
 import {
-  distinctCount,
+  commonest,
+  countBy,
+  countWhere,
   partitionOf,
   range,
   ranked,
   remembered,
   shareOf,
   spread,
-  uniqueBy,
 } from '../counting.js';
 import {
   isClear,
   isOneValue,
   type Place,
-  placeId,
   type Row,
   type Sheet,
   wholePart,
@@ -44,7 +37,9 @@ export interface KeyLink {
 const KEY_LENGTH_MAX = 24;
 const VALUES_PROBED = 12;
 const FOUND_SHARE = 0.85;
-const LINKS_MAX = 5;
+const KEY_SETS_KEPT = 40;
+const LINKS_MAX = 4;
+const ROWS_COUNTED = 2500;
 const LINKS_CHECKED = 150;
 const SIEVE_BITS = 20;
 
@@ -103,7 +98,7 @@ function wholeCodes(sheet: Sheet): Code[] {
 }
 
 export function indexKeys(sheet: Sheet, taken: readonly Place[]): KeyIndex {
-  const rows = spread(sheet.sample, 500);
+  const rows = spread(sheet.sample, 400);
   const windows = textRuns(sheet).flatMap(({ part, start, ends }) =>
     ends.map((end): Code => ({ place: { part, start, length: end - start } })),
   );
@@ -171,29 +166,27 @@ export function findLinks(index: KeyIndex, target: Sheet, taken: readonly Place[
       hits[id] = 0;
     }
   }
-  const rarities = new Map<string, number>();
-  const scored = found.map(({ pair, distinct }) => {
-    const id = placeId(pair.to.place) + pair.to.form?.meaning.byteOrder;
-    const rarity = rarities.get(id) ?? rarityOf(target, pair.to);
-    rarities.set(id, rarity);
-    return { pair, score: distinct * rarity };
-  });
-  const links = ranked(scored, ({ pair, score }) => [
-    Math.round(Math.log(score) * 8),
-    -lengthOf(pair),
-  ])
-    .slice(0, LINKS_CHECKED)
-    .flatMap(({ pair, score }): KeyLink[] => {
-      const exact = exactPair(index.rows, target, pair);
-      return exact === null ? [] : [{ target, pairs: [exact], score }];
-    });
-  const unlike = uniqueBy(links, ({ pairs: [{ from, to }] }) =>
-    [
-      partitionOf(index.rows, (row) => codeAt(row, from)),
-      partitionOf(target.probe, (row) => codeAt(row, to)),
-    ].join(),
+  const likenessOf = remembered((code: Code) => keyLikeness(target, code));
+  const scored = found.map(({ pair, distinct }) => ({
+    pair,
+    score: distinct * likenessOf(pair.to),
+  }));
+  const likeliest = ranked(scored, ({ pair, score }) => [score, -lengthOf(pair)]).slice(
+    0,
+    LINKS_CHECKED,
   );
-  return unlike.slice(0, LINKS_MAX);
+  const unlike = new Map<string, KeyLink>();
+  const inIndex = remembered((code: Code) => partitionOf(index.rows, (row) => codeAt(row, code)));
+  const inTarget = remembered((code: Code) =>
+    partitionOf(target.probe, (row) => codeAt(row, code)),
+  );
+  for (const { pair, score } of likeliest) {
+    const id = `${inIndex(pair.from)} ${inTarget(pair.to)}`;
+    const exact = unlike.has(id) ? null : exactPair(index.rows, target, pair);
+    if (exact !== null) unlike.set(id, { target, pairs: [exact], score });
+    if (unlike.size >= LINKS_MAX) break;
+  }
+  return [...unlike.values()];
 }
 
 function lengthOf({ from, to }: CodePair): number {
@@ -202,16 +195,22 @@ function lengthOf({ from, to }: CodePair): number {
 
 /**
  * Two digits of an amount take every value, so finding a value among them means nothing. A key
- * uses few of the values that it could, and has a record or a few for each.
+ * uses few of the values that it could, and has as many records for one as for another.
  */
-function rarityOf(target: Sheet, code: Code): number {
-  const values = spread(target.sample, 1500).map((row) => codeAt(row, code));
-  const distinct = [...new Set(values)];
-  const longest = Math.min(8, Math.max(...distinct.map((value) => value.length)));
-  const room = 10 ** longest / distinct.length;
-  const isWordy = shareOf(distinct, (value) => /\p{L}{3}/u.test(value)) > 0.5;
-  return (0.1 + Math.min(Math.log10(Math.max(room, 1)), 1.5)) * (isWordy ? 0.5 : 1);
+function keyLikeness(target: Sheet, code: Code): number {
+  const rows = target.count <= ROWS_COUNTED ? target.sample : target.head;
+  const counts = countBy(rows, (row) => codeAt(row, code));
+  const values = [...counts.keys()];
+  const lengths = values.map((value) => value.replace(/\s/g, '').replace(/^0+/, '').length);
+  const room = 10 ** Math.min(8, commonest(lengths) ?? 0) / values.length;
+  const rarity = Math.min(Math.log10(Math.max(room, 1)), 1);
+  const usual = commonest(counts.values());
+  const evenness = countWhere(counts.values(), (count) => count === usual) / counts.size;
+  const isWordy = shareOf(values, (value) => /\p{Ll}{2}|\p{L} \p{L}/u.test(value)) > 0.5;
+  return (0.05 + rarity) * (0.3 + evenness) * (isWordy ? 0.1 : 1);
 }
+
+const keySets = remembered((_: Sheet) => new Map<string, ReadonlySet<string>>());
 
 export function foundShare(
   rows: readonly Row[],
@@ -219,7 +218,10 @@ export function foundShare(
   pairs: readonly CodePair[],
 ): number {
   const [from, to] = [pairs.map((pair) => pair.from), pairs.map((pair) => pair.to)];
-  const keys = new Set(target.sample.map((row) => keyAt(row, to)));
+  const id = codesId(to);
+  const keys = keySets(target).get(id) ?? new Set(target.sample.map((row) => keyAt(row, to)));
+  if (keySets(target).size > KEY_SETS_KEPT) keySets(target).clear();
+  keySets(target).set(id, keys);
   return shareOf(rows, (row) => keys.has(keyAt(row, from)));
 }
 
@@ -232,60 +234,4 @@ function exactPair(rows: readonly Row[], target: Sheet, pair: CodePair): CodePai
     foundShare(rows, target, [each]),
   ]);
   return best !== undefined && foundShare(rows, target, [best]) >= FOUND_SHARE ? best : null;
-}
-
-/** The link with a company or department that is kept apart from the account, in each likely way. */
-export function withQualifiers(index: KeyIndex, link: KeyLink): KeyLink[] {
-  const { target, pairs } = link;
-  const keysOf = (all: readonly CodePair[]): number =>
-    distinctCount(target.sample, (row) =>
-      keyAt(
-        row,
-        all.map((pair) => pair.to),
-      ),
-    );
-  const smallCodes = (sheet: Sheet, main: Code): { code: Code; values: Set<string> }[] =>
-    fewValuedPlaces(sheet)
-      .filter(({ place, values }) => values.length <= 30 && isClear(place, [main.place]))
-      .map(({ place }) => codeOfPlace(sheet, place))
-      .map((code) => ({
-        code,
-        values: new Set(spread(sheet.sample, 1200).map((row) => codeAt(row, code))),
-      }));
-  const [keys, found] = [keysOf(pairs), foundShare(index.rows, target, pairs)];
-  if (keys === target.sample.length) return [];
-  const targets = smallCodes(target, pairs[0].to).filter(({ values }) => values.size <= 30);
-  const extras = smallCodes(index.sheet, pairs[0].from).flatMap((from) =>
-    targets
-      .filter(
-        (to) =>
-          to.values.size <= from.values.size * 2 + 1 &&
-          [...from.values].every((value) => to.values.has(value)),
-      )
-      .map((to) => ({ from: from.code, to: to.code }))
-      .filter((extra) => holdsWith(index.rows, target, [...pairs, extra], found)),
-  );
-  const useful = ranked(extras, (extra) => [keysOf([...pairs, extra])]).filter(
-    (extra) => keysOf([...pairs, extra]) > keys,
-  );
-  const together: CodePair[] = [];
-  for (const extra of useful) {
-    const all = [...pairs, ...together, extra];
-    if (keysOf(all) > keysOf(all.slice(0, -1)) && holdsWith(index.rows, target, all, found))
-      together.push(extra);
-  }
-  const choices = [
-    ...(together.length > 1 ? [together] : []),
-    ...useful.slice(0, 3).map((extra) => [extra]),
-  ];
-  return choices.map((extra) => ({ ...link, pairs: [...pairs, ...extra] }));
-}
-
-function holdsWith(
-  rows: readonly Row[],
-  target: Sheet,
-  pairs: readonly CodePair[],
-  found: number,
-): boolean {
-  return foundShare(rows, target, pairs) >= found - 0.02;
 }

@@ -11,7 +11,7 @@ import { columnsOf, type Figure, placesOfFigure } from './figure.js';
 import type { Source } from './fits.js';
 import { moneyLikeness } from './journal.js';
 import type { LeftOut } from './left-out.js';
-import { findOpening, isTwoSided, type Opening } from './openings.js';
+import { findOpenings, isTwoSided, type Opening } from './openings.js';
 import { findScale, isScaled, type Money, type Scale } from './scale.js';
 import type { LinkedTie, Search } from './search.js';
 import { settleKeys } from './settle-keys.js';
@@ -80,7 +80,7 @@ export function settleLedger({ search, tie, leftOut }: Found, decimals?: number)
   const { figure } = amount;
   const dates = chooseDate(search, tie);
   const scale = scaleOf(sheet, tie, decimals);
-  const unsigned = tie.years.map((year) => stateYear(tie, year, scale));
+  const unsigned = stateYears(tie, scale);
   const inDetail = [
     ...placesOfFigure(figure),
     dates.date.place,
@@ -179,15 +179,13 @@ function storedSign({ signs, master, years }: LinkedTie): number | null {
   return source === undefined || isTwoSided(master, source, signs) ? null : signs.sign;
 }
 
-function stateYear(tie: LinkedTie, stored: StoredYear, scale: Scale): StatedYear {
-  const { master, signs } = tie;
+function stateYears({ master, signs, years }: LinkedTie, scale: Scale): StatedYear[] {
   const moneyOf = ({ figure, exponent }: Source): Money => ({
     figure: { ...figure, reversed: signs.reversed },
     decimals: isScaled(master.sheet, figure) ? 0 : scale.detail - exponent,
     sign: signs.sign,
   });
-  const opening = findOpening(master, stored, tie.years, signs);
-  return {
+  return findOpenings(master, years, signs).map(({ stored, opening }) => ({
     stored,
     opening: opening && { ...opening, money: moneyOf(opening.source) },
     periods: stored.periods.map(({ period, source, detail }) => ({
@@ -196,5 +194,5 @@ function stateYear(tie: LinkedTie, stored: StoredYear, scale: Scale): StatedYear
       set: source.set,
       money: moneyOf(source),
     })),
-  };
+  }));
 }

@@ -1,6 +1,6 @@
 import { type Code, fewValuedPlaces, keyAt } from '../columns/code-columns.js';
 import { type Column, numberColumns } from '../columns/number-columns.js';
-import { distinctCount, groupBy, ranked, spread } from '../counting.js';
+import { groupBy, ranked, spread } from '../counting.js';
 import { isClear, type Place, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 
 /** A file of stored totals, with one record for each account in each of its sets. */
@@ -28,7 +28,7 @@ export function asMaster(sheet: Sheet, key: readonly Code[]): Master | null {
   if (rows.length > byAccount.size * SETS_MAX) return null;
   const studied = spread(
     [...byAccount.values()],
-    Math.ceil((1500 * byAccount.size) / rows.length) + 5,
+    Math.ceil((600 * byAccount.size) / rows.length) + 5,
   );
   const selector = findSelector(sheet, key, studied);
   if (selector === null) return null;
@@ -55,25 +55,50 @@ function findSelector(
   accounts: readonly Row[][],
 ): Place[] | null {
   const rows = accounts.flat();
-  const toldApart = (places: readonly Place[]): number =>
-    accounts.reduce((sum, group) => sum + distinctCount(group, (row) => setOf(row, places)), 0);
   const isUnique = (count: number): boolean => count >= rows.length * UNIQUE_SHARE - 1;
+  if (isUnique(accounts.length)) return [];
   const keyPlaces = key.map((code) => code.place);
+  const places = fewValuedPlaces(sheet)
+    .filter(({ place }) => isClear(place, keyPlaces))
+    .map(({ place }) => ({ place, values: numbered(rows.map((row) => textAt(row, place))) }));
+  let records = numbered(accounts.flatMap((group, at) => group.map(() => at)));
+  let sets = numbered(rows.map(() => 0));
   const selector: Place[] = [];
-  for (let count = toldApart([]); !isUnique(count); count = toldApart(selector)) {
-    const options = fewValuedPlaces(sheet)
-      .filter(({ place }) => isClear(place, [...keyPlaces, ...selector]))
-      .map(({ place }) => ({ place, after: toldApart([...selector, place]) }))
-      .filter(({ after }) => after > count * 1.02);
-    const [best] = ranked(options, ({ place, after }) => {
-      const sets = distinctCount(rows, (row) => setOf(row, [...selector, place]));
-      const economy = Math.log(after / accounts.length) / Math.log(sets);
-      return [Number(isUnique(after) && economy > 0.3), Math.round(economy * 20), after];
+  while (!isUnique(records.kinds)) {
+    const options = places
+      .map(({ place, values }) => ({ place, records: refined(records, values), values }))
+      .filter((option) => option.records.kinds > records.kinds * 1.02)
+      .map((option) => ({ ...option, sets: refined(sets, option.values) }));
+    const [best] = ranked(options, ({ records: { kinds }, sets }) => {
+      const economy = Math.log(kinds / accounts.length) / Math.log(sets.kinds);
+      return [Number(isUnique(kinds) && economy > 0.3), Math.round(economy * 20), kinds];
     });
-    if (best === undefined || selector.length >= SELECTOR_PLACES_MAX) return null;
+    if (best === undefined || best.sets.kinds > SETS_MAX || selector.length >= SELECTOR_PLACES_MAX)
+      return null;
     selector.push(best.place);
+    ({ records, sets } = best);
   }
   return selector.sort((left, right) => left.part - right.part || left.start - right.start);
+}
+
+/** Some rows sorted into groups: each row's group, counted from 0. */
+interface Partition {
+  readonly groups: readonly number[];
+  readonly kinds: number;
+}
+
+function numbered(labels: readonly (string | number)[]): Partition {
+  const numbers = new Map<string | number, number>();
+  const groups = labels.map((label) => {
+    const known = numbers.get(label);
+    if (known === undefined) numbers.set(label, numbers.size);
+    return known ?? numbers.size - 1;
+  });
+  return { groups, kinds: numbers.size };
+}
+
+function refined(left: Partition, right: Partition): Partition {
+  return numbered(left.groups.map((group, at) => group * right.kinds + (right.groups[at] ?? 0)));
 }
 
 export function rowsOfSet(master: Master, set: string): Row[] {

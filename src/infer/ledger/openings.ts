@@ -12,9 +12,10 @@ export interface Opening {
   readonly source: Source;
   /**
    * `difference`: a closing balance less this is the year's activity. `zero`: it sums to zero.
-   * `closing`: it is the closing balance, and the opening is worked back. `place`: only where it is.
+   * `closing`: it is the closing balance, and the opening is worked back. `sibling`: another
+   * year's is in the same place. `place`: only where it is.
    */
-  readonly proof: 'difference' | 'zero' | 'closing' | 'place';
+  readonly proof: 'difference' | 'zero' | 'closing' | 'sibling' | 'place';
   readonly isBeside: boolean;
   /** Other figures with as good a claim. */
   readonly rivals: readonly Source[];
@@ -42,8 +43,38 @@ export function isTwoSided(master: Master, { set, figure }: Source, signs: Signs
   return countWhere(values, (value) => value < 0) <= countWhere(values, (value) => value > 0) / 10;
 }
 
+/** For each year. Years that are records of one shape all open in the place that one of them shows. */
+export function findOpenings(
+  master: Master,
+  years: readonly StoredYear[],
+  signs: Signs,
+): { stored: StoredYear; opening: Opening | null }[] {
+  const found = years.map((year) => findOpening(master, year, years, signs));
+  const shapeOf = ({ periods: [first] }: StoredYear): string =>
+    JSON.stringify([first?.period, first?.source.figure.plus.place]);
+  const openingOf = (year: StoredYear, at: number): Opening | null => {
+    const own = found[at] ?? null;
+    const set = year.periods[0]?.source.set;
+    if (set === undefined || (own !== null && own.proof !== 'place' && own.isBeside)) return own;
+    const model = found.find((other, otherAt) => {
+      const sibling = years[otherAt] ?? year;
+      const isInRecord = other?.source.set === sibling.periods[0]?.source.set;
+      return (
+        other?.isBeside &&
+        other.proof !== 'place' &&
+        isInRecord &&
+        shapeOf(sibling) === shapeOf(year)
+      );
+    });
+    return model
+      ? { ...model, source: { ...model.source, set }, proof: 'sibling', rivals: [] }
+      : own;
+  };
+  return years.map((stored, at) => ({ stored, opening: openingOf(stored, at) }));
+}
+
 /** Null where the year starts from nothing. */
-export function findOpening(
+function findOpening(
   master: Master,
   year: StoredYear,
   all: readonly StoredYear[],

@@ -1,8 +1,16 @@
 import { type Column, isReadable, shifted } from '../columns/number-columns.js';
-import { countBy, ranked, sumOf } from '../counting.js';
+import { countBy, ranked, sumOf, uniqueBy } from '../counting.js';
 import { isOneValue, type Row, type Sheet } from '../sheets/sheet.js';
 import { columnsOf, type Figure, figureAt } from './figure.js';
-import { type Fit, fitOf, isStrong, type Reposted, type Source, scoreOf } from './fits.js';
+import {
+  type Fit,
+  fitOf,
+  isStrong,
+  type Reposted,
+  type Source,
+  scoreOf,
+  steadiness,
+} from './fits.js';
 import type { Master } from './master.js';
 
 /** One span of the detail, with the places that may store it, best first. */
@@ -69,7 +77,7 @@ export function bestRun(
     spans.filter((span) => isStrong(span.fits[0])),
     (span) => [scoreOf(span.fits[0])],
   );
-  const runs = strong.slice(0, 4).flatMap(({ fits, number }) =>
+  const runs = strong.slice(0, 3).flatMap(({ fits, number }) =>
     fits
       .filter((fit) => scoreOf(fit) === scoreOf(fits[0]))
       .slice(0, 3)
@@ -79,15 +87,23 @@ export function bestRun(
         ),
       ),
   );
-  const scored = runs.map((run) => {
+  const unlike = uniqueBy(runs, (run) =>
+    JSON.stringify([run.stride, sourceInRun(master, run, strong[0]?.number ?? 0)]),
+  );
+  const scored = unlike.map((run) => {
     const fits = spans.map((span) => {
       const source = sourceInRun(master, run, span.number);
       return source === null ? undefined : fitOf(master, source, span);
     });
     const explained = fits.filter(isStrong);
-    return { run, explained: explained.length, score: sumOf(explained, scoreOf) };
+    return {
+      run,
+      explained: explained.length,
+      score: sumOf(explained, scoreOf),
+      steady: steadiness(explained),
+    };
   });
-  const [best] = ranked(scored, ({ score }) => [score]);
+  const [best] = ranked(scored, ({ score, steady }) => [score, steady]);
   return best !== undefined && best.explained * 2 >= Math.min(strong.length, 8) ? best.run : null;
 }
 

@@ -1,12 +1,13 @@
-import type { Code } from '../columns/code-columns.js';
+import { type Code, codeAt, codesId } from '../columns/code-columns.js';
 import { numberColumns } from '../columns/number-columns.js';
-import { ranked } from '../counting.js';
-import { isHeldWhole, type Place, placeId, type Sheet } from '../sheets/sheet.js';
-import { calendarsOf } from './calendars.js';
+import { countBy, groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
+import { isClear, isHeldWhole, type Place, type Sheet } from '../sheets/sheet.js';
+import { type Calendar, calendarsOf, spanOf } from './calendars.js';
 import { scoreOf } from './fits.js';
 import { type Journal, moneyLikeness } from './journal.js';
-import { findLinks, indexKeys, type KeyIndex, type KeyLink, withQualifiers } from './key-links.js';
+import { findLinks, indexKeys, type KeyIndex, type KeyLink } from './key-links.js';
 import { asMaster } from './master.js';
+import { withQualifiers } from './qualifiers.js';
 import { type Tally, tallyLines } from './tally.js';
 import { findTies, isProof, type Tie } from './ties.js';
 
@@ -25,8 +26,9 @@ export interface Search {
 }
 
 /** Each new account column costs a pass over the journal, which in a large one is to be spared. */
-const PASSES_MAX = { small: 40, large: 4 };
-const AMOUNTS_IN_LARGE = 6;
+const PASSES_MAX = { small: 16, large: 4 };
+const AMOUNTS_IN_LARGE = 4;
+const LINES_TO_A_TOTAL = 1.1;
 
 export function sharesRecords(left: Sheet, right: Sheet): boolean {
   const isApart =
@@ -50,26 +52,27 @@ export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search
       .flatMap((other) => findLinks(index, other)),
     (link) => [link.score],
   );
+  const isTime = followsTime(sheet, calendars);
   const tallies = new Map<string, Tally | null>();
   const ties: LinkedTie[] = [];
   const withTotals = links.filter(({ target }) => numberColumns(target).length > 0);
   for (const plain of withTotals) {
-    if (ties.some((tie) => isProof(tie) && tie.link.target === plain.target && tie.missed === 0))
-      continue;
-    for (const link of [...withQualifiers(index, plain), plain]) {
+    if (ties.some((tie) => isSettled(tie, plain.target))) continue;
+    for (const link of [...withQualifiers(index, plain, isTime), plain]) {
+      if (link !== plain && ties.some((tie) => isSettled(tie, plain.target))) continue;
       const key = link.pairs.map((pair) => pair.from);
       const mayPass =
         tallies.size < (isSmall ? PASSES_MAX.small : PASSES_MAX.large) &&
         (isSmall || !ties.some(isProof));
-      if (!tallies.has(keyId(key)) && !mayPass) continue;
+      if (!tallies.has(codesId(key)) && !mayPass) continue;
       const master = asMaster(
         link.target,
         link.pairs.map((pair) => pair.to),
       );
       if (master === null) continue;
-      if (!tallies.has(keyId(key))) {
+      if (!tallies.has(codesId(key))) {
         tallies.set(
-          keyId(key),
+          codesId(key),
           tallyLines(
             sheet,
             key,
@@ -78,16 +81,38 @@ export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search
           ),
         );
       }
-      const tally = tallies.get(keyId(key));
-      if (tally)
-        ties.push(...findTies(master, tally, amounts, calendars).map((tie) => ({ ...tie, link })));
+      const tally = tallies.get(codesId(key));
+      const taken = key.map(({ place }) => place);
+      const apart = amounts.filter(
+        ({ figure: { reversed } }) => !reversed || isClear(reversed.place, taken),
+      );
+      // Totals of one line each are a copy of the file, and nothing was reposted.
+      const found = (tally ? findTies(master, tally, apart, calendars) : []).filter(
+        ({ matched }) => sheet.count >= matched * LINES_TO_A_TOTAL,
+      );
+      ties.push(...found.map((tie) => ({ ...tie, link })));
     }
   }
   return { journal, index, links, ties: ranked(ties, (tie) => rankOf(tie, sheet)) };
 }
 
-function keyId(key: readonly Code[]): string {
-  return key.map(({ place, form }) => placeId(place) + JSON.stringify(form?.meaning)).join();
+/** No other key into the same file could do much better. */
+function isSettled(tie: LinkedTie, target: Sheet): boolean {
+  return isProof(tie) && tie.link.target === target && tie.missed <= tie.matched * 0.02;
+}
+
+/** A year or a period is in both files too, and is no part of an account. */
+function followsTime(sheet: Sheet, calendars: readonly Calendar[]): (code: Code) => boolean {
+  const rows = spread(sheet.sample, 600);
+  return remembered((code: Code) =>
+    calendars.some((calendar) => {
+      const spans = [...groupBy(rows, (row) => spanOf(row, calendar)).values()];
+      const usual = sumOf(spans, (members) =>
+        Math.max(...countBy(members, (row) => codeAt(row, code)).values()),
+      );
+      return spans.length < rows.length / 4 && spans.length > 1 && usual > rows.length * 0.97;
+    }),
+  );
 }
 
 function rankOf(tie: LinkedTie, sheet: Sheet): number[] {

@@ -1,5 +1,5 @@
 import { type Code, codeAt } from '../columns/code-columns.js';
-import type { Place, Row } from '../sheets/sheet.js';
+import { endOf, type Place, type Row } from '../sheets/sheet.js';
 import {
   growField,
   type SharedField,
@@ -13,6 +13,7 @@ import type { KeyedFile } from './ledger.js';
 import type { LinkedTie, Search } from './search.js';
 
 const QUALIFIER_LENGTH_MAX = 4;
+const GAP_MAX = 2;
 
 /** The journal, the master and any chart, each with its company and account. */
 export function settleKeys(
@@ -28,10 +29,11 @@ export function settleKeys(
     { sheet: tie.master.sheet, taken: inMaster },
     ...(chart === null ? [] : [{ sheet: chart.sheet, taken: [] }]),
   ];
-  const cores = tie.link.pairs.map(
+  const found = tie.link.pairs.map(
     ({ from, to }, at): SharedField =>
       [from, to, chart?.key[at]].filter((code) => code !== undefined),
   );
+  const cores = joinedNeighbours(found);
   const fields: SharedField[] = [];
   // The short fields first, so that the account does not grow over them.
   for (const [at, core] of [...cores.entries()].reverse()) {
@@ -63,4 +65,29 @@ export function settleKeys(
     company: company?.[file],
     account: pieces.flatMap((field) => field[file] ?? []),
   }));
+}
+
+/** Pieces that lie close together, and alike in every file, are one field. */
+function joinedNeighbours([main, ...others]: readonly SharedField[]): SharedField[] {
+  if (main === undefined) return [];
+  const near = others.find((other) => {
+    const shifts = other.map(({ place }, file) => place.start - (main[file]?.place.start ?? 0));
+    const isBeside = ({ place, form }: Code, file: number): boolean => {
+      const own = main[file];
+      if (own === undefined || (form ?? own.form) !== undefined || own.place.part !== place.part)
+        return false;
+      const gap = Math.max(place.start - endOf(own.place), own.place.start - endOf(place));
+      return place.length !== null && gap >= 0 && gap <= GAP_MAX;
+    };
+    return other.length === main.length && new Set(shifts).size === 1 && other.every(isBeside);
+  });
+  if (near === undefined) return [main, ...others];
+  const joined = main.map(({ place }, file) => {
+    const other = near[file]?.place ?? place;
+    const start = Math.min(place.start, other.start);
+    return {
+      place: { part: place.part, start, length: Math.max(endOf(place), endOf(other)) - start },
+    };
+  });
+  return joinedNeighbours([joined, ...others.filter((other) => other !== near)]);
 }

@@ -26,7 +26,7 @@ type Shape = 'column' | 'pair';
 
 const SPANS_MAX = 400;
 const READINGS_TRIED = 8;
-const AMOUNTS_PAIRED = 8;
+const AMOUNTS_PAIRED = 3;
 const NO_SIGNS: Signs = { sign: 1, reversed: undefined, wrong: 0 };
 
 /** Tries every amount and calendar on a span or two, and then the promising ones in full. */
@@ -60,12 +60,14 @@ export function findTies(
   const paired = isSettled
     ? []
     : screen('pair', amounts.slice(0, AMOUNTS_PAIRED), calendars.slice(0, -1));
-  const closing = isSettled ? [] : screen('pair', amounts, calendars.slice(-1));
+  const closing = isSettled
+    ? []
+    : screen('pair', amounts.slice(0, AMOUNTS_PAIRED * 2), calendars.slice(-1));
   return ranked([...paired, ...closing, ...plain], ({ promise, calendar }) => [
     Math.round(promise * 8),
     Number(calendar.by !== 'whole'),
   ])
-    .slice(0, READINGS_TRIED * 2)
+    .slice(0, READINGS_TRIED)
     .flatMap(({ amount, calendar, shape }) => tieOf(master, tally, amount, calendar, shape) ?? []);
 }
 

@@ -136,7 +136,7 @@ function bytesCut(stream: RecordStream, container: ContainerSettings | null): Cu
     return terminator === undefined ? [text] : text.slice(0, text.lastIndexOf(mark)).split(mark);
   };
   const framing: Framing = {
-    description: stream.description,
+    description: stream.description + describeHeader(container),
     isBytes: true,
     container,
     ...(terminator === undefined ? { kind: 'fixed' } : { kind: 'terminated', terminator }),
@@ -149,6 +149,11 @@ function bytesCut(stream: RecordStream, container: ContainerSettings | null): Cu
     return [...padded, record.key?.toString('latin1') ?? ''];
   };
   return { framing: { ...framing, keyPart }, rowOf };
+}
+
+function describeHeader(container: ContainerSettings | null): string {
+  const hasHeader = container !== null && 'headerBytes' in container;
+  return hasHeader ? `, after a header of ${container.headerBytes}` : '';
 }
 
 /** A key that is made of pieces of the record tells nothing new. */

@@ -1,11 +1,13 @@
 import type { SourceFile } from '../../readers/source-file.js';
-import { countWhere, modulo, range, ranked, shareOf, sumOf } from '../counting.js';
+import { countWhere, modulo, range, ranked, shareOf, spread, sumOf } from '../counting.js';
 import {
   CLASS_COUNT,
   classOf,
   columnShares,
   conflicts,
+  NUL,
   type Shares,
+  SPACE,
   shareIn,
 } from './byte-classes.js';
 
@@ -21,8 +23,10 @@ export interface FixedFraming {
 
 const LENGTH_MIN = 8;
 const LENGTH_MAX = 4200;
-const STUDIED_BYTES = 1 << 17;
-const POINTS_COMPARED = 1500;
+const STUDIED_BYTES = 1 << 16;
+const POINTS_COMPARED = 400;
+/** How much of each class a column is expected to have before any is seen. */
+const PRIOR = 0.1;
 const LENGTHS_WEIGHED = 24;
 const BLOCK_BYTES = [512, 1024, 2048, 4096];
 const HEADER_BYTES_MAX = 4096;
@@ -71,9 +75,14 @@ function fold(text: string, length: number): Shares[] {
 
 /** The length at which the file is cheapest to describe column by column; it may be a multiple. */
 function findPeriod(text: string): number | null {
-  const classes = Uint8Array.from(text, (character) => classOf(character.charCodeAt(0)));
+  const classes = new Uint8Array(Buffer.from(text, 'latin1')).map(classOf);
   const lags = range(LENGTH_MIN, Math.min(LENGTH_MAX, Math.floor(text.length / 2)) + 1);
-  const likely = ranked(lags, (lag) => [likeness(classes, lag)]).slice(0, LENGTHS_WEIGHED);
+  const half = range(1, classes.length >> 1);
+  const changes = spread(
+    half.filter((at) => classes[at] !== classes[at - 1]),
+    POINTS_COMPARED,
+  );
+  const likely = ranked(lags, (lag) => [likeness(classes, changes, lag)]).slice(0, LENGTHS_WEIGHED);
   const withDivisors = new Set(likely.flatMap(divisorsOf));
   const [best] = ranked(withDivisors, (length) => [-describingCost(classes, length)]);
   if (best === undefined) return null;
@@ -85,33 +94,33 @@ function divisorsOf(length: number): number[] {
 }
 
 /** How often a change of class comes again `lag` bytes on. */
-function likeness(classes: Uint8Array, lag: number): number {
-  const end = classes.length - lag;
-  const step = Math.max(1, Math.floor(end / POINTS_COMPARED / 4)) | 1;
-  let [same, tried] = [0, 1];
-  for (let at = 1; at < end; at += step) {
-    if (classes[at] === classes[at - 1]) continue;
-    tried += 1;
+function likeness(classes: Uint8Array, changes: readonly number[], lag: number): number {
+  let same = 0;
+  for (const at of changes) {
     if (classes[at] === classes[at + lag] && classes[at - 1] === classes[at + lag - 1]) same += 1;
   }
-  return same / tried;
+  return same;
 }
 
 /** Each column is learnt as it goes, so that a length with few records pays for its many columns. */
 function describingCost(classes: Uint8Array, length: number): number {
-  const prior = 0.1;
-  const counts = new Float64Array(length * CLASS_COUNT);
-  let cost = 0;
-  for (let start = 0, seen = 0; start < classes.length; start += length, seen += 1) {
-    const end = Math.min(length, classes.length - start);
-    for (let column = 0; column < end; column += 1) {
-      const slot = column * CLASS_COUNT + (classes[start + column] ?? 0);
-      const count = counts[slot] ?? 0;
-      cost -= Math.log((count + prior) / (seen + prior * CLASS_COUNT));
-      counts[slot] = count + 1;
-    }
+  const counts = new Uint32Array(length * CLASS_COUNT);
+  for (let at = 0, column = 0; at < classes.length; at += 1) {
+    const slot = column * CLASS_COUNT + (classes[at] ?? 0);
+    counts[slot] = (counts[slot] ?? 0) + 1;
+    column = column + 1 === length ? 0 : column + 1;
   }
-  return cost;
+  const [records, over] = [Math.floor(classes.length / length), classes.length % length];
+  const whole = (seen: number): number => logRising(PRIOR * CLASS_COUNT, seen);
+  const saved = counts.reduce((sum, count) => sum + logRising(PRIOR, count), 0);
+  return whole(records + 1) * over + whole(records) * (length - over) - saved;
+}
+
+/** The logarithm of from × (from + 1) × ..., to so many factors; by Stirling after the first. */
+function logRising(from: number, factors: number): number {
+  const logGamma = (x: number): number => (x - 0.5) * Math.log(x) - x + 1 / (12 * x);
+  if (factors === 0) return 0;
+  return Math.log(from) + logGamma(from + factors) - logGamma(from + 1);
 }
 
 /** Records that take turns, as debits and credits do, make the period a multiple of their length. */
@@ -172,6 +181,8 @@ function findHeader(file: SourceFile, text: string, stride: number, phase?: numb
   const columns = fold(text.slice(skipped), stride);
   const isStray = (at: number): boolean => {
     const shares = columns[at % stride] ?? [];
+    // A first record may well have a longer name than any other, where the rest have padding.
+    if (shareIn(shares, NUL, SPACE) > 0.6 && classOf(text.charCodeAt(at)) !== NUL) return false;
     return Math.max(...shares) > 0.6 && shareIn(shares, classOf(text.charCodeAt(at))) === 0;
   };
   const strays = (from: number, to: number): number => countWhere(range(from, to), isStray);

@@ -22,6 +22,8 @@ export function splitRecordTypes(sheet: Sheet): Sheet[] {
   const splits = placesOf(sheet, 1).flatMap((place) => {
     const values = valuesAt(sheet.probe, place);
     if (values.length < 2 || values.length > TYPES_MAX) return [];
+    // A small letter or a blank is a part of some name, whose length follows from it.
+    if (values.some(([value]) => /^(?: ?|[a-z])$/.test(value))) return [];
     return [{ place, types: values.length, difference: differenceAt(sheet, place) }];
   });
   const most = Math.max(0, ...splits.map((split) => split.difference));

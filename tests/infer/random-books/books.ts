@@ -85,6 +85,7 @@ export function randomBooks(random: Random, plan: Plan): Books {
     }));
     if (plan.hasOpenings) open(random, accounts);
     books.accounts.push(...accounts);
+    const byUse = shuffled(random, accounts);
     const firstEntry = random.pick([1, 1001, 48_200]);
     for (let index = 0; index < plan.entries; index += 1) {
       const month = Math.floor((index * months) / plan.entries);
@@ -95,8 +96,7 @@ export function randomBooks(random: Random, plan: Plan): Books {
       const [sign, text] = [random.pick([1, -1]), words(random)];
       for (const amount of amounts) {
         // A few accounts take most of the lines.
-        const account =
-          accounts[(Math.floor(random.next() ** 2 * accounts.length) * 11) % accounts.length];
+        const account = byUse[Math.floor(random.next() ** 2 * accounts.length)];
         account.periods[period - 1] += amount * sign;
         const entry = firstEntry + index;
         books.lines.push({

@@ -15,7 +15,7 @@ export async function trial(generated: Generated) {
     for (const [name, bytes] of Object.entries(generated.files)) {
       writeFileSync(join(folder, name), bytes);
     }
-    const inference = await infer(folder, { output: join(folder, 'tieout.yaml') });
+    const inference = await infer(folder, { output: join(folder, 'tieout.yaml'), fresh: true });
     if (inference.verdict === 'unproved') return { inference, fault: inference.summary };
     const output = join(folder, 'books.db');
     await convert(folder, { output });

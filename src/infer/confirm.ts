@@ -10,6 +10,7 @@ export interface Confirmation {
 }
 
 const AGREEMENTS_MIN = 5;
+const UNBALANCED_SHARE = 0.3;
 
 /**
  * Judges a profile by a real conversion of the whole folder. The search has quick readers and sums
@@ -30,6 +31,14 @@ export function judge(outcome: Outcome): Confirmation {
   if (failing !== undefined) {
     const share = fraction(failing.rejected, failing.read);
     return { isProved: false, reason: `${share} records of ${failing.path} are rejected` };
+  }
+  const entries = outcome.checks.filter(({ check }) => check === 'gl.entries');
+  const [unbalanced, groups] = [
+    sumOf(entries, (each) => each.differences),
+    sumOf(entries, (each) => each.compared),
+  ];
+  if (unbalanced > Math.max(2, groups * UNBALANCED_SHARE)) {
+    return { isProved: false, reason: `${fraction(unbalanced, groups)} entries do not balance` };
   }
   const astray = reposted.find(
     (check) => check.differences > 2 && check.differences * 2 > check.compared,

@@ -6,6 +6,7 @@ import { sharesRecords } from './ledger/search.js';
 import { type LoneJournal, likeliestJournal } from './ledger/unproved.js';
 import { openSheets, type SheetOptions } from './sheets/open-folder.js';
 import type { Sheet } from './sheets/sheet.js';
+import { controlsOf } from './subledgers/controls.js';
 import { findSubledgers, type Subledgers } from './subledgers/find-subledgers.js';
 
 export interface SearchOptions extends SheetOptions {
@@ -42,7 +43,7 @@ export async function searchFolder(
           options.isOpen(sheet.entry) && !used.some((other) => sharesRecords(sheet, other)),
       );
       const found = findSubledgers(
-        latest,
+        controlsOf(latest, each.ledgers),
         nearestFirst(free, latest.detail.sheet),
         options.progress,
       );

@@ -104,7 +104,14 @@ export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((
     const facts = isLikely ? study(column, sheet.probe) && study(column, rows) : null;
     return facts === null ? [] : [{ column, ...facts }];
   });
-  const ordered = ranked(studied, ({ column, dated, days, spanDays }) => [
+  const surest = Math.max(
+    0,
+    ...studied.map(({ column, days }) => (column.rigour === 3 ? days : 0)),
+  );
+  const credible = studied.filter(({ column: { rigour, meaning }, days }) =>
+    rigour < 3 ? days * 2 > surest : meaning.type === 'text' || days * 8 > surest,
+  );
+  const ordered = ranked(credible, ({ column, dated, days, spanDays }) => [
     days > 1 ? column.rigour : 0,
     Math.round(dated * 20),
     // A wrong order of day, month and year scatters the dates over the years.

@@ -1,6 +1,7 @@
 import { distinctCount, range, ranked, shareOf } from '../counting.js';
 import { isClear, isOneValue, type Place, type Sheet, wholePart } from '../sheets/sheet.js';
 import { codeAt } from './code-columns.js';
+import { dateColumns } from './date-columns.js';
 
 const LENGTH_MAX = 16;
 
@@ -32,7 +33,8 @@ export function tokensOf(sheet: Sheet, taken: readonly Place[]): Place[] {
 export function findDocumentNumber(sheet: Sheet, taken: readonly Place[]): Place | null {
   const isNumber = (text: string): boolean =>
     /^[\w/#-]*\d[\w/#-]*$/.test(text) && text.length <= LENGTH_MAX;
-  const numbers = tokensOf(sheet, taken).filter(
+  const dates = dateColumns(sheet).flatMap(({ place, rigour }) => (rigour === 3 ? [place] : []));
+  const numbers = tokensOf(sheet, [...taken, ...dates]).filter(
     (place) => shareOf(sheet.probe, (row) => isNumber(codeAt(row, { place }))) > 0.5,
   );
   const variety = (place: Place): number =>

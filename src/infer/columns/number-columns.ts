@@ -56,7 +56,7 @@ export const numberColumns: (sheet: Sheet) => readonly Column[] = remembered((sh
     const growing = [...writtenColumns(sheet, part, texts), ...packed];
     const readable = growing.filter((column) => isReadable(column, sheet.probe));
     const widest = distinct(readable.toSorted(byLengthDescending), rows);
-    return [...widest.map((column) => widen(column, rows)), ...distinct(binary, rows)];
+    return [...widest.map((column) => widen(column, rows, width)), ...distinct(binary, rows)];
   });
 });
 
@@ -135,14 +135,19 @@ function writtenColumns(sheet: Sheet, part: number, texts: readonly string[]): C
     shares(/,/),
   ];
   const isRagged = texts.some((text) => text.length !== width);
+  const [goesLeft = [], goesRight = []] = [-1, 1].map((side) =>
+    range(0, width).map((at) => continues(texts, blank, at, side)),
+  );
   const columns: Column[] = [];
   for (const start of range(0, width).filter((at) => padding[at] !== 1 && blank[at] !== 1)) {
+    if (goesLeft[start]) continue;
     // A field has room to spare, unless it is written from the left.
     const hasRoom = (leading[start] ?? 0) >= 0.3 || (padding[start - 1] ?? 0) >= 0.9;
     for (let end = start + 1; end <= Math.min(width, start + WRITTEN_LENGTH_MAX); end += 1) {
       if ((possible[end - 1] ?? 0) < 0.9) break;
       const isPointed = (point[end - 3] ?? 0) > 0.3;
       const isLoose = (blank[end - 1] ?? 0) > 0.3 || (isRagged && end === width);
+      if (goesRight[end - 1]) continue;
       if (blank[end - 1] === 1 || (zero[end - 1] === 1 && !isPointed)) continue;
       if (!hasRoom && !isPointed && !isLoose && (punch[end - 1] ?? 0) === 0) continue;
       if (crossesFields(padding, start, end) && !isLoose) continue;
@@ -155,6 +160,21 @@ function writtenColumns(sheet: Sheet, part: number, texts: readonly string[]): C
     }
   }
   return columns;
+}
+
+/** Whether the longest numbers run on past a place where the shorter ones already have padding. */
+function continues(
+  texts: readonly string[],
+  blank: readonly number[],
+  at: number,
+  side: number,
+): boolean {
+  const [here = 0, next = 1] = [blank[at], blank[at + side]];
+  if (here < 0.2 || next < here || next === 1) return false;
+  return texts.every((text) => {
+    const [own = ' ', beyond = ' '] = [text[at], text[at + side]];
+    return beyond === ' ' || (/[\d.,(-]/.test(beyond) && /[\d.,]/.test(own));
+  });
 }
 
 /** Busy digits and then a stretch of padding are the end of one number and the start of the next. */
@@ -177,14 +197,28 @@ function packedColumns(part: number, texts: readonly string[], width: number): C
   });
 }
 
-/** Takes in the padding on the left, which a larger figure elsewhere in the file may need. */
-function widen(column: Column, rows: readonly Row[]): Column {
+/** Takes in the padding beside the digits, which a larger figure elsewhere in the file may need. */
+function widen(column: Column, rows: readonly Row[], width: number): Column {
   const { part, start, length } = column.place;
+  if (length === null) return column;
   const most = column.form === PACKED ? 8 : 15;
-  if (start === 0 || length === null || length >= most) return column;
-  const wider = { ...column, place: { part, start: start - 1, length: length + 1 } };
-  const isSame = rows.every((row) => Object.is(numberAt(row, wider), numberAt(row, column)));
-  return isSame ? widen(wider, rows) : column;
+  const texts = rows.map((row) => row[part] ?? '');
+  const isBlankAt = (at: number): number => shareOf(texts, (text) => (text[at] ?? ' ') === ' ');
+  const isFromLeft =
+    isBlankAt(start) === 0 &&
+    isBlankAt(start + length - 1) > 0.3 &&
+    isBlankAt(start + length - 2) > 0.1;
+  let [from, to] = [start, start + length];
+  while (isFromLeft && to - from < most && to < width && isBlankAt(to) === 1) to += 1;
+  const cutAt = (at: number): Column => ({
+    ...column,
+    place: { part, start: at, length: to - at },
+  });
+  const values = rows.map((row) => numberAt(row, column));
+  const isSame = (wider: Column): boolean =>
+    rows.every((row, at) => Object.is(numberAt(row, wider), values[at]));
+  while (!isFromLeft && from > 0 && to - from < most && isSame(cutAt(from - 1))) from -= 1;
+  return cutAt(from);
 }
 
 function binaryColumns(sheet: Sheet, part: number, forms: readonly BinaryForm[]): Column[] {
@@ -196,8 +230,10 @@ function binaryColumns(sheet: Sheet, part: number, forms: readonly BinaryForm[])
   return forms.flatMap((form) =>
     range(0, width - form.length + 1).flatMap((start) => {
       const bytes = range(start, start + form.length);
-      if (bytes.every((at) => (printable[at] ?? 0) > 0.95) || bytes.every((at) => isZero[at]))
-        return [];
+      const written = countWhere(bytes, (at) => (printable[at] ?? 0) > 0.95);
+      const empty = countWhere(bytes, (at) => isZero[at] === true);
+      // Text that is padded with NULs would pass for a small number.
+      if (written + empty === form.length && (written !== 1 || empty === 0)) return [];
       const isFloat = form.family === 'float';
       if (!isFloat && !varies[start + lowestByte(form)] && texts.length > 3) return [];
       if (!mostlyLooksRight(form, texts, start)) return [];

@@ -82,6 +82,8 @@ export function findAccountTypes(sheet: Sheet, taken: readonly Place[]): Account
   for (const { place, values } of fewValuedPlaces(sheet)) {
     if (values.length < 4 || values.length > 8 || !isClear(place, taken)) continue;
     const seen = [...new Set(sheet.sample.map((row) => codeAt(row, { place })))].filter(Boolean);
+    const isFilled = shareOf(sheet.probe, (row) => /^[A-Z]|../.test(codeAt(row, { place }))) > 0.9;
+    if (!isFilled) continue;
     const classOfE = seen.some((code) => TYPE_WORDS.expense?.test(code)) ? 'equity' : 'expense';
     const classOf = (code: string): string | undefined =>
       /^e$/i.test(code)

@@ -1,6 +1,6 @@
 import { ranked } from '../counting.js';
 import type { Sheet } from '../sheets/sheet.js';
-import { asJournal } from './journal.js';
+import { asJournal, GROUPS_TELLING } from './journal.js';
 import { type Found, type Ledger, settleLedger } from './ledger.js';
 import { likelyMarks, withoutMarked } from './left-out.js';
 import { type Search, searchLedger, sharesRecords } from './search.js';
@@ -35,6 +35,9 @@ export function findLedgers(sheets: readonly Sheet[], options: LedgerOptions): F
     );
     const journal = asJournal(sheet);
     if (journal === null) continue;
+    // With a ledger in hand, files that only just balance are not worth a search.
+    if (ledgers.length > 0 && !journal.amounts.some(({ balanced }) => balanced >= GROUPS_TELLING))
+      continue;
     const search = searchLedger(journal, nearestFirst(others, sheet));
     const found = bestOf(search);
     if (found !== null && isProof(found.tie)) ledgers.push(settleLedger(found, options.decimals));

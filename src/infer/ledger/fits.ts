@@ -29,8 +29,9 @@ export interface Reposted {
 
 const EXPONENT_MAX = 4;
 const PAIR_EXPONENTS = [0, 2, -2];
-const ACCOUNTS_POLLED = 16;
-const PAIR_ACCOUNTS_POLLED = 10;
+const ACCOUNTS_POLLED = 24;
+const PAIR_ACCOUNTS_POLLED = 12;
+const COLUMNS_FEW = 200;
 const SOURCES_TRIED = 12;
 /** A value that fills many columns says little about any. */
 const PAIRS_ALIKE_MAX = 60;
@@ -125,7 +126,9 @@ export function bestFits(master: Master, reposted: Reposted, shape: 'column' | '
   const indexOf = rowIndexes(master.columns);
   const polled = spread(
     [...reposted.totals],
-    shape === 'pair' ? PAIR_ACCOUNTS_POLLED : ACCOUNTS_POLLED,
+    shape === 'pair' && master.columns.length * master.sets.size > COLUMNS_FEW
+      ? PAIR_ACCOUNTS_POLLED
+      : ACCOUNTS_POLLED,
   );
   const votes = new Map<string, { source: Source; count: number }>();
   for (const [set, rows] of master.sets) {
@@ -142,7 +145,8 @@ export function bestFits(master: Master, reposted: Reposted, shape: 'column' | '
         (shape === 'pair' ? voteForPairs : voteForColumns)(indexOf(row), net, vote);
     }
   }
-  const least = Math.min(2, Math.ceil(polled.length / 5));
+  // Few accounts may have an opening balance, and only they can vote for a pair.
+  const least = shape === 'pair' ? 1 : Math.min(2, Math.ceil(polled.length / 5));
   const leaders = ranked(
     [...votes.values()].filter(({ count }) => count >= least),
     ({ source, count }) => [count, ...plainness(source)],

@@ -47,6 +47,8 @@ export interface Journal {
 }
 
 export const CREDIT_MARK: RegExp = /^(?:c|cr|credit|k|kredit|h|haben|-)$/i;
+/** Fewer groups than this may sum to zero by chance. */
+export const GROUPS_TELLING: number = 5;
 const DATES_MAX = 5;
 const AMOUNTS_MAX = 16;
 const ROWS_HELD = 20_000;

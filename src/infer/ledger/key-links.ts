@@ -31,7 +31,10 @@ export interface CodePair {
 export interface KeyLink {
   readonly target: Sheet;
   readonly pairs: readonly [CodePair, ...CodePair[]];
-  readonly score: number;
+  /** How many values the field has. */
+  readonly kinds: number;
+  /** How much the target's field looks like a key. */
+  readonly likeness: number;
 }
 
 const KEY_LENGTH_MAX = 24;
@@ -78,12 +81,16 @@ const textRuns = remembered((sheet: Sheet): { part: number; start: number; ends:
       (column) => shareOf(column, (each) => each === '\0' || isPrintable(each)) > 0.97,
     );
     const isUsed = columns.map((column) => column.some((each) => each > ' '));
+    const isBusy = columns.map((column) => shareOf(column, (each) => each > ' ') > 0.5);
     const isZero = columns.map((column) => column.every((each) => each === '0'));
     return range(0, width)
       .filter((start) => isText[start] && isUsed[start] && !isZero[start])
       .map((start) => {
         let limit = start;
-        while (limit < start + KEY_LENGTH_MAX && isText[limit]) limit += 1;
+        // A gap may lie between an account and its department, but not beside a stray character.
+        const isAstray = (at: number): boolean =>
+          at > start && !isUsed[at - 1] && isUsed[at] === true && !(isBusy[start] && isBusy[at]);
+        while (limit < start + KEY_LENGTH_MAX && isText[limit] && !isAstray(limit)) limit += 1;
         return { part, start, ends: range(start + 1, limit + 1).filter((end) => isUsed[end - 1]) };
       });
   }),
@@ -169,21 +176,22 @@ export function findLinks(index: KeyIndex, target: Sheet, taken: readonly Place[
   const likenessOf = remembered((code: Code) => keyLikeness(target, code));
   const scored = found.map(({ pair, distinct }) => ({
     pair,
-    score: distinct * likenessOf(pair.to),
+    kinds: distinct,
+    likeness: likenessOf(pair.to),
   }));
-  const likeliest = ranked(scored, ({ pair, score }) => [score, -lengthOf(pair)]).slice(
-    0,
-    LINKS_CHECKED,
-  );
+  const likeliest = ranked(scored, ({ pair, kinds, likeness }) => [
+    kinds * likeness,
+    -lengthOf(pair),
+  ]).slice(0, LINKS_CHECKED);
   const unlike = new Map<string, KeyLink>();
   const inIndex = remembered((code: Code) => partitionOf(index.rows, (row) => codeAt(row, code)));
   const inTarget = remembered((code: Code) =>
     partitionOf(target.probe, (row) => codeAt(row, code)),
   );
-  for (const { pair, score } of likeliest) {
+  for (const { pair, kinds, likeness } of likeliest) {
     const id = `${inIndex(pair.from)} ${inTarget(pair.to)}`;
     const exact = unlike.has(id) ? null : exactPair(index.rows, target, pair);
-    if (exact !== null) unlike.set(id, { target, pairs: [exact], score });
+    if (exact !== null) unlike.set(id, { target, pairs: [exact], kinds, likeness });
     if (unlike.size >= LINKS_MAX) break;
   }
   return [...unlike.values()];

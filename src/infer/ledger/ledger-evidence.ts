@@ -105,7 +105,7 @@ const OPENING_REASONS = {
   difference: 'the later balances less it are what the lines give',
   zero: 'it sums to zero over all accounts',
   closing: 'it is the closing balance, which sums to zero, less the periods',
-  sibling: "another year's are in the same place",
+  sibling: "another year's are in the same place beside its totals",
   place: 'it looks like balances, but does not sum to zero',
 } as const;
 

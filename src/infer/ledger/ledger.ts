@@ -1,7 +1,7 @@
 import type { Code } from '../columns/code-columns.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import { findWords } from '../columns/text-columns.js';
-import { commonest, uniqueBy } from '../counting.js';
+import { commonest, ranked, uniqueBy } from '../counting.js';
 import { endOf, isClear, type Place, type Sheet } from '../sheets/sheet.js';
 import type { Calendar } from './calendars.js';
 import { type AccountTypes, findAccountTypes } from './chart.js';
@@ -11,12 +11,13 @@ import { columnsOf, type Figure, placesOfFigure } from './figure.js';
 import type { Source } from './fits.js';
 import { moneyLikeness } from './journal.js';
 import type { LeftOut } from './left-out.js';
-import { findOpenings, isTwoSided, type Opening } from './openings.js';
+import { isTwoSided, type Opening } from './openings.js';
 import { findScale, isScaled, type Money, type Scale } from './scale.js';
 import type { LinkedTie, Search } from './search.js';
 import { settleKeys } from './settle-keys.js';
 import { findSides, type Sides } from './sides.js';
 import { isProof } from './ties.js';
+import { findOpenings } from './year-openings.js';
 import type { StoredYear } from './years.js';
 
 /** A file whose records each belong to an account. */
@@ -104,7 +105,7 @@ export function settleLedger({ search, tie, leftOut }: Found, decimals?: number)
     firstMonth,
     leftOut,
   };
-  const years = unsigned.map((year) => turned(year, sides.sign));
+  const years = unsigned.map((year) => turned(tie, year, sides.sign));
   const rivals = rivalsOf(search, tie);
   return { search, tie, dates, scale, sides, rivals, detail, master, years, chart };
 }
@@ -146,12 +147,23 @@ function rivalsOf({ ties, journal }: Search, tie: LinkedTie): LinkedTie[] {
   return uniqueBy(rivals, ({ amount }) => endOf(amount.figure.plus.place));
 }
 
-function turned({ stored, opening, periods }: StatedYear, sign: number): StatedYear {
+function turned(
+  tie: LinkedTie,
+  { stored, opening, periods }: StatedYear,
+  sign: number,
+): StatedYear {
   const turn = <Owner extends { readonly money: Money }>(owner: Owner): Owner => ({
     ...owner,
     money: { ...owner.money, sign: owner.money.sign * sign },
   });
-  return { stored, opening: opening && turn(opening), periods: periods.map(turn) };
+  // No sum relates a signed opening balance to columns of debits and credits, so it stays as it is.
+  const source = busiestSource([stored]);
+  const isApart =
+    source !== undefined &&
+    isTwoSided(tie.master, source, tie.signs) &&
+    opening?.source.figure.minus === undefined;
+  const kept = opening && { ...opening, money: { ...opening.money, sign: 1 } };
+  return { stored, opening: isApart ? kept : opening && turn(opening), periods: periods.map(turn) };
 }
 
 export function placesOfKey({ company, account }: KeyedFile): Place[] {
@@ -175,8 +187,19 @@ function storedSign({ signs, master, years }: LinkedTie): number | null {
     if (values.some((value) => /^[AD]/i.test(value))) return -1;
     return values.some((value) => /^[CL]/i.test(value)) ? 1 : null;
   }
-  const source = years[0]?.periods.find(({ detail }) => detail !== null)?.source;
-  return source === undefined || isTwoSided(master, source, signs) ? null : signs.sign;
+  const source = busiestSource(years);
+  if (source?.figure.minus === undefined || !isTwoSided(master, source, signs)) return signs.sign;
+  return signs.sign * columnOrder(source.figure);
+}
+
+function busiestSource(years: readonly StoredYear[]): Source | undefined {
+  const periods = years.flatMap((year) => year.periods);
+  return ranked(periods, ({ detail }) => [detail?.fit.matched ?? 0])[0]?.source;
+}
+
+/** Debits come before credits. */
+function columnOrder({ plus, minus = plus }: Figure): number {
+  return Math.sign(minus.place.part - plus.place.part || minus.place.start - plus.place.start);
 }
 
 function stateYears({ master, signs, years }: LinkedTie, scale: Scale): StatedYear[] {

@@ -43,38 +43,8 @@ export function isTwoSided(master: Master, { set, figure }: Source, signs: Signs
   return countWhere(values, (value) => value < 0) <= countWhere(values, (value) => value > 0) / 10;
 }
 
-/** For each year. Years that are records of one shape all open in the place that one of them shows. */
-export function findOpenings(
-  master: Master,
-  years: readonly StoredYear[],
-  signs: Signs,
-): { stored: StoredYear; opening: Opening | null }[] {
-  const found = years.map((year) => findOpening(master, year, years, signs));
-  const shapeOf = ({ periods: [first] }: StoredYear): string =>
-    JSON.stringify([first?.period, first?.source.figure.plus.place]);
-  const openingOf = (year: StoredYear, at: number): Opening | null => {
-    const own = found[at] ?? null;
-    const set = year.periods[0]?.source.set;
-    if (set === undefined || (own !== null && own.proof !== 'place' && own.isBeside)) return own;
-    const model = found.find((other, otherAt) => {
-      const sibling = years[otherAt] ?? year;
-      const isInRecord = other?.source.set === sibling.periods[0]?.source.set;
-      return (
-        other?.isBeside &&
-        other.proof !== 'place' &&
-        isInRecord &&
-        shapeOf(sibling) === shapeOf(year)
-      );
-    });
-    return model
-      ? { ...model, source: { ...model.source, set }, proof: 'sibling', rivals: [] }
-      : own;
-  };
-  return years.map((stored, at) => ({ stored, opening: openingOf(stored, at) }));
-}
-
 /** Null where the year starts from nothing. */
-function findOpening(
+export function findOpening(
   master: Master,
   year: StoredYear,
   all: readonly StoredYear[],
@@ -243,15 +213,16 @@ function byZeroSum(search: Search): Opening | null {
   const alone = fields.filter(
     (source) => !closings.includes(source) && (isBeside(source) || !isInRun(search, source)),
   );
-  const [best, ...rivals] = alone;
+  const [best, ...others] = alone;
+  const rivals = others.filter((other) => best !== undefined && sizeOf(other) * 20 > sizeOf(best));
   if (best !== undefined) return { source: best, proof: 'zero', isBeside: isBeside(best), rivals };
-  const [closing, ...others] = closings;
+  const [closing, ...alike] = closings;
   return closing === undefined
     ? null
-    : { source: closing, proof: 'closing', isBeside: false, rivals: others };
+    : { source: closing, proof: 'closing', isBeside: false, rivals: alike };
 }
 
-function isSameField(master: Master, left: Source, right: Source): boolean {
+export function isSameField(master: Master, left: Source, right: Source): boolean {
   const [one, other] = [left, right].map(({ figure }) =>
     columnsOf(figure).map((column) => lastDigits(master, column)),
   );

@@ -1,7 +1,8 @@
 import { type Code, codeAt, codesId } from '../columns/code-columns.js';
+import { dateColumns } from '../columns/date-columns.js';
 import { numberColumns } from '../columns/number-columns.js';
 import { countBy, groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
-import { isClear, isHeldWhole, type Place, type Sheet } from '../sheets/sheet.js';
+import { isClear, isHeldWhole, overlaps, type Place, type Sheet } from '../sheets/sheet.js';
 import { type Calendar, calendarsOf, spanOf } from './calendars.js';
 import { scoreOf } from './fits.js';
 import { type Journal, moneyLikeness } from './journal.js';
@@ -26,7 +27,8 @@ export interface Search {
 }
 
 /** Each new account column costs a pass over the journal, which in a large one is to be spared. */
-const PASSES_MAX = { small: 16, large: 4 };
+const PASSES_MAX = { small: 16, large: 6 };
+const LINKS_TRIED = 8;
 const AMOUNTS_IN_LARGE = 4;
 const LINES_TO_A_TOTAL = 1.1;
 
@@ -40,65 +42,75 @@ export function sharesRecords(left: Sheet, right: Sheet): boolean {
 export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search {
   const { sheet, dates } = journal;
   const isSmall = isHeldWhole(sheet);
-  const amounts = isSmall ? journal.amounts : journal.amounts.slice(0, AMOUNTS_IN_LARGE);
   const calendars = calendarsOf(sheet, isSmall ? dates : dates.slice(0, 3));
   const sureDate: Place[] = dates
     .slice(0, 1)
     .flatMap((date) => (date.rigour === 3 ? [date.place] : []));
   const index = indexKeys(sheet, sureDate);
+  const others = sheets.filter((other) => !sharesRecords(sheet, other));
   const links = ranked(
-    sheets
-      .filter((other) => !sharesRecords(sheet, other))
-      .flatMap((other) => findLinks(index, other)),
-    (link) => [link.score],
-  );
+    others.flatMap((other) => findLinks(index, other).map((link, order) => ({ link, order }))),
+    // A document number is a key too, but one with hardly more lines than values.
+    ({ link, order }) => [
+      (link.likeness * Math.log(Math.min(link.kinds, (sheet.count / link.kinds) * 8))) /
+        (1 + order / 2),
+    ],
+  ).map(({ link }) => link);
   const isTime = followsTime(sheet, calendars);
-  const tallies = new Map<string, Tally | null>();
+  const tiesBy = tieFinder(journal, calendars);
   const ties: LinkedTie[] = [];
-  const withTotals = links.filter(({ target }) => numberColumns(target).length > 0);
-  for (const plain of withTotals) {
-    if (ties.some((tie) => isSettled(tie, plain.target))) continue;
+  let tried = 0;
+  for (const plain of links) {
+    const settled = ties.filter(isSettled).map(({ link }) => link);
+    const isSameKey = ({ pairs }: KeyLink): boolean =>
+      overlaps(pairs[0].from.place, plain.pairs[0].from.place);
+    if (settled.some((link) => link.target === plain.target || !isSameKey(link))) continue;
+    if (numberColumns(plain.target).length === 0) continue;
+    tried += 1;
+    if (tried > LINKS_TRIED) break;
     for (const link of [...withQualifiers(index, plain, isTime), plain]) {
-      if (link !== plain && ties.some((tie) => isSettled(tie, plain.target))) continue;
-      const key = link.pairs.map((pair) => pair.from);
-      const mayPass =
-        tallies.size < (isSmall ? PASSES_MAX.small : PASSES_MAX.large) &&
-        (isSmall || !ties.some(isProof));
-      if (!tallies.has(codesId(key)) && !mayPass) continue;
-      const master = asMaster(
-        link.target,
-        link.pairs.map((pair) => pair.to),
-      );
-      if (master === null) continue;
-      if (!tallies.has(codesId(key))) {
-        tallies.set(
-          codesId(key),
-          tallyLines(
-            sheet,
-            key,
-            calendars,
-            amounts.map(({ figure }) => figure),
-          ),
-        );
-      }
-      const tally = tallies.get(codesId(key));
-      const taken = key.map(({ place }) => place);
-      const apart = amounts.filter(
-        ({ figure: { reversed } }) => !reversed || isClear(reversed.place, taken),
-      );
-      // Totals of one line each are a copy of the file, and nothing was reposted.
-      const found = (tally ? findTies(master, tally, apart, calendars) : []).filter(
-        ({ matched }) => sheet.count >= matched * LINES_TO_A_TOTAL,
-      );
-      ties.push(...found.map((tie) => ({ ...tie, link })));
+      if (!ties.some((tie) => isSettled(tie) && tie.link.target === link.target))
+        ties.push(...tiesBy(link));
     }
   }
   return { journal, index, links, ties: ranked(ties, (tie) => rankOf(tie, sheet)) };
 }
 
+/** Reposts the journal by a link's key, and compares it with the link's target. */
+function tieFinder(
+  { sheet, amounts: all }: Journal,
+  calendars: readonly Calendar[],
+): (link: KeyLink) => LinkedTie[] {
+  const isSmall = isHeldWhole(sheet);
+  const amounts = isSmall ? all : all.slice(0, AMOUNTS_IN_LARGE);
+  const figures = amounts.map(({ figure }) => figure);
+  const tallies = new Map<string, Tally | null>();
+  return (link) => {
+    const key = link.pairs.map((pair) => pair.from);
+    const id = codesId(key);
+    if (!tallies.has(id) && tallies.size >= (isSmall ? PASSES_MAX.small : PASSES_MAX.large))
+      return [];
+    const master = asMaster(
+      link.target,
+      link.pairs.map((pair) => pair.to),
+    );
+    if (master === null) return [];
+    const tally = tallies.has(id) ? tallies.get(id) : tallyLines(sheet, key, calendars, figures);
+    tallies.set(id, tally ?? null);
+    const taken = key.map(({ place }) => place);
+    const apart = amounts.filter(
+      ({ figure: { reversed } }) => !reversed || isClear(reversed.place, taken),
+    );
+    // Totals of one line each are a copy of the file, and nothing was reposted.
+    return (tally ? findTies(master, tally, apart, calendars) : [])
+      .filter(({ matched }) => sheet.count >= matched * LINES_TO_A_TOTAL)
+      .map((tie) => ({ ...tie, link }));
+  };
+}
+
 /** No other key into the same file could do much better. */
-function isSettled(tie: LinkedTie, target: Sheet): boolean {
-  return isProof(tie) && tie.link.target === target && tie.missed <= tie.matched * 0.02;
+function isSettled(tie: LinkedTie): boolean {
+  return isProof(tie) && tie.missed <= tie.matched * 0.02;
 }
 
 /** A year or a period is in both files too, and is no part of an account. */
@@ -106,6 +118,8 @@ function followsTime(sheet: Sheet, calendars: readonly Calendar[]): (code: Code)
   const rows = spread(sheet.sample, 600);
   return remembered((code: Code) =>
     calendars.some((calendar) => {
+      if (calendar.by === 'whole' || calendar.date.rigour < (dateColumns(sheet)[0]?.rigour ?? 0))
+        return false;
       const spans = [...groupBy(rows, (row) => spanOf(row, calendar)).values()];
       const usual = sumOf(spans, (members) =>
         Math.max(...countBy(members, (row) => codeAt(row, code)).values()),

@@ -40,7 +40,11 @@ export function findSides(
   }
   const sign = isSigned ? 1 : storedSign;
   if (sign !== null) {
-    return { sign, status: 'assumed', reason: 'a minus sign was taken for a credit' };
+    return {
+      sign,
+      status: 'assumed',
+      reason: 'a minus sign, or a second column, was taken for a credit',
+    };
   }
   return { sign: 1, status: 'doubtful', reason: 'nothing says which side is the debit' };
 }

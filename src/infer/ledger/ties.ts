@@ -27,6 +27,7 @@ type Shape = 'column' | 'pair';
 const SPANS_MAX = 400;
 const READINGS_TRIED = 8;
 const AMOUNTS_PAIRED = 3;
+const ONE_SIDED_SHARE = 0.2;
 const NO_SIGNS: Signs = { sign: 1, reversed: undefined, wrong: 0 };
 
 /** Tries every amount and calendar on a span or two, and then the promising ones in full. */
@@ -87,6 +88,7 @@ function tieOf(
       fits: shape === 'pair' ? orientedPairs(master, fits, reposted) : fits,
     };
   });
+  if (!hasBothSides(spans)) return null;
   const strong = spans.flatMap(({ fits: [source], totals }) =>
     isStrong(source) ? [{ source, totals }] : [],
   );
@@ -111,6 +113,12 @@ function tieOf(
     missed,
     variety: varietyOf(master, years),
   };
+}
+
+/** A customer's invoices and payments repost to a balance too, but a ledger's accounts cancel out. */
+function hasBothSides(spans: readonly Span[]): boolean {
+  const nets = spans.flatMap(({ totals }) => [...totals.values()]);
+  return Math.abs(sumOf(nets, (net) => net)) <= sumOf(nets, Math.abs) * ONE_SIDED_SHARE;
 }
 
 /** Of a closing and an opening balance, the opening is zero for more of the accounts that move. */

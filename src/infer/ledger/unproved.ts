@@ -3,6 +3,7 @@ import { noteOn, type RoleEvidence } from '../evidence.js';
 import { growField } from './account-key.js';
 import { wholeDays } from './entries.js';
 import { describeFigure, placesOfFigure } from './figure.js';
+import { GROUPS_TELLING } from './journal.js';
 import { type DetailFile, entriesAndWords } from './ledger.js';
 import { describeDate, fraction, keyEvidence, lineEvidence } from './ledger-evidence.js';
 import { findScale } from './scale.js';
@@ -13,8 +14,6 @@ export interface LoneJournal {
   readonly detail: DetailFile;
   readonly evidence: readonly RoleEvidence[];
 }
-
-const GROUPS_TELLING = 5;
 
 /** The likeliest, as a start for a profile that a person will finish. */
 export function likeliestJournal(

@@ -35,6 +35,14 @@ const HEADER_BYTES_MAX = 4096;
 export function findFixedFraming(file: SourceFile): FixedFraming | null {
   const whole = file.read(0, STUDIED_BYTES).toString('latin1');
   const text = whole.slice(0, usedLength(whole));
+  const padded = paddedLength(text);
+  if (padded !== null)
+    return {
+      type: 'fixed',
+      length: padded,
+      lineEnd: 'none',
+      ...(hasEmptySlots(file, padded) && { skipEmpty: true }),
+    };
   const period = findPeriod(text);
   if (period === null) return null;
   const stride = shortestRepeat(fold(text, period), period);
@@ -52,6 +60,18 @@ export function findFixedFraming(file: SourceFile): FixedFraming | null {
     ...(headerBytes > 0 ? { headerBytes } : {}),
     ...skipEmpty,
   };
+}
+
+/** Records of terminated fields have no columns, but each starts where the padding of the last ends. */
+function paddedLength(text: string): number | null {
+  const starts = [...text.matchAll(/[\n\x8a]\0+(?=[^\0])/g)].map(
+    ({ index, 0: end }) => index + end.length,
+  );
+  const divisorOf = (left: number, right: number): number =>
+    right === 0 ? left : divisorOf(right, left % right);
+  const length = starts.reduce(divisorOf, 0);
+  const isWritten = !/[^\n\0\x20-\xff]/.test(text);
+  return isWritten && starts.length >= 2 && length >= LENGTH_MIN ? length : null;
 }
 
 /** Without the unused space at the end of a file that was allocated ahead. */

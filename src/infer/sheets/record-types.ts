@@ -1,3 +1,4 @@
+import { dateColumns } from '../columns/date-columns.js';
 import { countWhere, groupBy, range, ranked } from '../counting.js';
 import { columnShares, conflicts, type Shares } from './byte-classes.js';
 import {
@@ -18,7 +19,9 @@ const CELL_WIDTH_STUDIED = 6;
 
 /** A sheet for each type of record, where one value tells apart records of different shapes. */
 export function splitRecordTypes(sheet: Sheet): Sheet[] {
-  if (sheet.selection !== null || sheet.count < 12) return [];
+  if (sheet.selection !== null || sheet.count < 40) return [];
+  // Records that all have a date in one place are of one shape, however their texts differ.
+  if (dateColumns(sheet)[0]?.rigour === 3) return [];
   const splits = placesOf(sheet, 1).flatMap((place) => {
     const values = valuesAt(sheet.probe, place);
     if (values.length < 2 || values.length > TYPES_MAX) return [];
@@ -36,6 +39,7 @@ export function splitRecordTypes(sheet: Sheet): Sheet[] {
   if (best === undefined) return [];
   return valuesAt(sheet.sample, best.place)
     .slice(0, TYPES_MAX)
+    .filter(([, count]) => count >= 5)
     .map(([value]) => selectRows(sheet, { place: best.place, values: [value] }));
 }
 

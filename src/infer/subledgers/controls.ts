@@ -1,6 +1,6 @@
 import { codeAt } from '../columns/code-columns.js';
 import { UNIT } from '../columns/number-forms.js';
-import { groupBy } from '../counting.js';
+import { groupBy, ranked, sumOf } from '../counting.js';
 import { figureAt } from '../ledger/figure.js';
 import type { KeyedFile, Ledger, StatedYear } from '../ledger/ledger.js';
 import { rowsOfSet } from '../ledger/master.js';
@@ -57,9 +57,13 @@ function idAt(row: Row, file: KeyedFile): string {
   return `${companyAt(row, file)}\n${accountAt(row, file)}`;
 }
 
-export function controlsOf(ledger: Ledger): Controls {
-  const { master, chart, detail } = ledger;
-  const years = ledger.years.map((year) => balancesOf(ledger, year));
+/** `ledgers` are those of one company, and `ledger` is the latest of them. */
+export function controlsOf(ledger: Ledger, ledgers: readonly Ledger[]): Controls {
+  const { master, chart } = ledger;
+  const years = ranked(
+    ledgers.flatMap((each) => each.years.map((year) => ({ each, year }))),
+    ({ year }) => [-(year.stored.year ?? 0)],
+  ).map(({ each, year }) => balancesOf(each, year));
   const listed = new Map(chart.sheet.sample.map((row) => [accountAt(row, chart), row]));
   const { income = [], expense = [] } = chart.types?.codes ?? {};
   const listedAt = (account: string, place: Place | null | undefined): string =>
@@ -76,10 +80,13 @@ export function controlsOf(ledger: Ledger): Controls {
       closing: years.findLast(({ closing }) => closing.has(id))?.closing.get(id) ?? 0,
     });
   }
-  const postings = detail.sheet.sample.flatMap((row): Posting[] => {
-    const [control, date] = [controls.get(idAt(row, detail)), detail.date.read(row)];
-    return control && date ? [{ control, date, amount: moneyAt(row, detail.amount) }] : [];
-  });
+  const details = ledgers.map(({ detail }) => detail);
+  const postings = details.flatMap((detail) =>
+    detail.sheet.sample.flatMap((row): Posting[] => {
+      const [control, date] = [controls.get(idAt(row, detail)), detail.date.read(row)];
+      return control && date ? [{ control, date, amount: moneyAt(row, detail.amount) }] : [];
+    }),
+  );
   const all = [...controls.values()];
   return {
     ledger,
@@ -87,7 +94,9 @@ export function controlsOf(ledger: Ledger): Controls {
     companies: [...new Set(all.map(({ company }) => company))],
     postings: groupBy(postings, ({ amount }) => Math.abs(amount)),
     firstDay: postings.map(({ date }) => date).sort()[0] ?? '',
-    sampled: detail.sheet.sample.length / detail.sheet.count,
+    sampled:
+      sumOf(details, ({ sheet }) => sheet.sample.length) /
+      sumOf(details, ({ sheet }) => sheet.count),
   };
 }
 

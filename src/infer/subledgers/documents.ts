@@ -38,6 +38,7 @@ const COLUMNS_MAX = 30;
 const DATES_MAX = 3;
 const ROWS_TRACED = 2000;
 const TRACED_MIN = 5;
+const traces = new WeakMap<Documents, Trace | null>();
 
 export function asDocuments(sheet: Sheet, controls: Controls): Documents | null {
   if (sheet.count < 3 || !isHeldWhole(sheet) || numberColumns(sheet).length === 0) return null;
@@ -87,18 +88,23 @@ export function isOwn(row: Row, documents: Pick<Documents, 'company'>, control: 
 
 /** The amount and date under which most records are lines of the journal. Null if few are. */
 export function traceOf(documents: Documents, controls: Controls): Trace | null {
+  if (!traces.has(documents)) traces.set(documents, bestTrace(documents, controls));
+  return traces.get(documents) ?? null;
+}
+
+function bestTrace(documents: Documents, controls: Controls): Trace | null {
   const { sheet, dates, moneys } = documents;
   const isPosted = (row: Row, money: Money): boolean =>
     moneyAt(row, money) !== 0 && controls.postings.has(Math.abs(moneyAt(row, money)));
   const likely = moneys.filter(
     (money) => shareOf(sheet.probe, (row) => isPosted(row, money)) > 0.1 * controls.sampled,
   );
-  const traces = [...likely, ...sidePairs(sheet, likely)].flatMap((money) =>
+  const all = [...likely, ...sidePairs(sheet, likely)].flatMap((money) =>
     dates.slice(0, DATES_MAX).map((date) => traceBy(documents, controls, money, date)),
   );
   const found = ({ rows }: Trace): Row[] =>
     [...rows].flatMap(([row, on]) => (on.length ? [row] : []));
-  const [best] = ranked(traces, (trace) => [found(trace).length]);
+  const [best] = ranked(all, (trace) => [found(trace).length]);
   const sizes = new Set(best && found(best).map((row) => Math.abs(moneyAt(row, best.money))));
   return best !== undefined && sizes.size >= TRACED_MIN ? best : null;
 }

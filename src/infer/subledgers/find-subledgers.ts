@@ -1,8 +1,7 @@
 import { ranked } from '../counting.js';
-import type { Ledger } from '../ledger/ledger.js';
 import { sharesRecords } from '../ledger/search.js';
 import type { Sheet } from '../sheets/sheet.js';
-import { controlsOf } from './controls.js';
+import type { Controls } from './controls.js';
 import { asDocuments, traceOf } from './documents.js';
 import { findOpenItems, type OpenItems } from './open-items.js';
 import { findRegister, isCashAccount, type Register } from './registers.js';
@@ -14,11 +13,10 @@ export interface Subledgers {
 
 /** The files that stand behind an account of the ledger. Each account has one at most. */
 export function findSubledgers(
-  ledger: Ledger,
+  controls: Controls,
   sheets: readonly Sheet[],
   progress: (text: string) => void,
 ): Subledgers {
-  const controls = controlsOf(ledger);
   const all = sheets.flatMap((sheet) => asDocuments(sheet, controls) ?? []);
   const items: OpenItems[] = [];
   const registers: Register[] = [];

@@ -1,10 +1,10 @@
 import type { Subledger } from '../../store/tables/subledgers.js';
 import type { Code } from '../columns/code-columns.js';
-import { ranked, shareOf, sumOf } from '../counting.js';
+import { ranked, sumOf } from '../counting.js';
 import type { Place, Sheet } from '../sheets/sheet.js';
 import { type ItemLink, linkToItems, type Payments, paidAt, paymentSums } from './applications.js';
 import type { Control, Controls } from './controls.js';
-import { columnOf, type Documents, placesOfMoney, type Trace } from './documents.js';
+import { columnOf, type Documents, placesOfMoney, type Trace, traceOf } from './documents.js';
 import {
   findBalances,
   findPartyFiles,
@@ -59,8 +59,12 @@ const READINGS_TRIED = 8;
 const NEAR_SHARE = 0.25;
 
 export function findOpenItems(search: ItemSearch): OpenItems | null {
-  const exact = ranked(exactReadings(search), ({ chance }) => [-chance]);
-  const readings = [exact, nearReadings(search)].flatMap((each) => each.slice(0, READINGS_TRIED));
+  const isHopeful = ({ chance, payments }: Reading): boolean =>
+    chance < (payments === null ? 0.5 : CHANCE_WITH_LINES);
+  const exact = ranked(exactReadings(search).filter(isHopeful), ({ chance }) => [-chance]);
+  const readings = [exact, nearReadings(search)].flatMap((each) =>
+    each.filter(({ control }) => mayBeControl(control)).slice(0, READINGS_TRIED),
+  );
   const partyFiles = new Map<Documents, PartyFile[]>();
   const partiesOf = (documents: Documents, taken: readonly Place[]): PartyFile[] => {
     const dated = [...taken, ...documents.dates.slice(0, 1).map(({ place }) => place)];
@@ -117,9 +121,14 @@ function nearReadings({ documents, trace, others, controls }: ItemSearch): Readi
     sum,
     payments: null,
   }));
+  const posted = others.filter((other) =>
+    traceOf(other, controls)?.accounts.some(
+      ([account, share]) => share >= TRACED_SHARE && accounts.some(([each]) => each === account),
+    ),
+  );
   const paid = plain
     .filter(isTraced)
-    .flatMap((sum) => others.flatMap(paymentSums).map((payments) => ({ sum, payments })));
+    .flatMap((sum) => posted.flatMap(paymentSums).map((payments) => ({ sum, payments })));
   const named = controls.all.filter(({ account }) => accounts.some(([each]) => each === account));
   const near = [...alone, ...paid].flatMap(({ sum, payments }) => {
     const totals = payments === null ? sum.totals : lessPaid(sum, payments);
@@ -154,8 +163,8 @@ function tryReading(
   const traced = trace?.accounts.find(([account]) => account === control.account)?.[1] ?? 0;
   const limit = traced >= TRACED_SHARE || applied !== null ? CHANCE_WITH_LINES : CHANCE_ALONE;
   if (balances === null && chance > limit) return null;
-  const parties = likeliest ?? balances?.file ?? null;
-  if (!looksLikeOpenItems(documents, sum, control, parties)) return null;
+  const parties = (balances?.file.name && applied === null ? balances.file : likeliest) ?? null;
+  if (parties === null && !OPEN_ITEM_ACCOUNT.test(control.name)) return null;
   const ledger = control.closing > 0 ? 'receivables' : 'payables';
   return {
     documents,
@@ -223,13 +232,6 @@ const OTHER_ACCOUNT =
   /sales|revenue|income|expense|cost|invent|stock|equipment|deprec|cash|bank|checking/i;
 
 /** Stock, fixed assets and a year's sales also come to an account's balance. */
-function looksLikeOpenItems(
-  documents: Documents,
-  sum: Sum,
-  control: Control,
-  parties: PartyFile | null,
-): boolean {
-  if (OPEN_ITEM_ACCOUNT.test(control.name)) return true;
-  if (control.isEarnings || OTHER_ACCOUNT.test(control.name)) return false;
-  return parties !== null || shareOf(documents.sheet.probe, (row) => amountAt(row, sum) < 0) < 0.2;
+function mayBeControl({ name, isEarnings }: Control): boolean {
+  return OPEN_ITEM_ACCOUNT.test(name) || !(isEarnings || OTHER_ACCOUNT.test(name));
 }

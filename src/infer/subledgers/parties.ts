@@ -43,7 +43,7 @@ export function findPartyFiles(
   const others = sheets.filter((other) => !sharesRecords(sheet, other) && isHeldWhole(other));
   const links = ranked(
     others.flatMap((other) => findLinks(index, other)),
-    ({ score }) => [score],
+    ({ kinds, likeness }) => [likeness * Math.log(kinds)],
   );
   return links.flatMap(({ target, pairs: [pair] }): PartyFile[] => {
     const company = findCompany(target, controls);

@@ -137,11 +137,13 @@ export class BalanceIndex {
   }
 
   equalTo(totals: Sum['totals']): Control[] {
-    return [...totals].flatMap(([company, total]) =>
-      (this.#bySize.get(Math.abs(total)) ?? []).filter(
-        (control) => company === '' || control.company === company,
-      ),
-    );
+    const equal: Control[] = [];
+    for (const [company, total] of totals) {
+      const sized = this.#bySize.get(Math.abs(total));
+      if (sized)
+        equal.push(...sized.filter((control) => company === '' || control.company === company));
+    }
+    return equal;
   }
 
   /** About how often one of so many wrong totals would equal a balance as telling as this one. */

@@ -250,7 +250,9 @@ files:
           - BAL
       LAST_CHANGE: { from: *change-names, optional: true }
     values:
-      currentYear: *known-year
+      currentYear: >-
+        needed(knownYear, 'nothing says which year this file holds; give it under "codes: current year" in a tieout.yaml')
+      knownYear: *known-year
       fiscalYear: first(fullYear(YEAR), if($year > 0, $year, currentYear + sum($year)))
       opening: sum(OPENING)
       change: if($n = 13, LAST_CHANGE[13], sum(CHANGE[$n]))
@@ -285,13 +287,12 @@ files:
         columns: { account: ACCOUNT }
       opening:
         table: stated_balances
-        when: not blank(fiscalYear)
         set: { kind: opening }
         columns: { account: ACCOUNT, year: fiscalYear, amount: sign * opening }
       change:
         table: stated_balances
         each: 13
-        when: not blank(change) and not blank(fiscalYear)
+        when: not blank(change)
         set: { kind: change }
         columns: { account: ACCOUNT, year: fiscalYear, period: $n, amount: sign * change }
 

@@ -118,8 +118,8 @@ async function planWith(
   if (uses.repeated.size > 0)
     throw misfit(file, `two columns are headed ${listOf([...uses.repeated])}`);
   const survey = surveyColumns(file.name, stream, reading);
-  const trial = new RecordMapper(context, settledSomehow(reading, survey));
-  assertFits(file, trial, sample);
+  const trial = settledSomehow(reading, survey);
+  assertFits(file, new RecordMapper(context, trial), sample);
   settlePrevailing(context, trial, stream);
   const { lostCents } = context.profile;
   const lacksCents = lostCents !== undefined && seemsToLackCents(bare, uses, sample);

@@ -1,5 +1,6 @@
 import type { RecordStream } from '../readers/containers/container.js';
-import type { MappedLookup, RecordMapper } from './record-mapper.js';
+import type { Reading } from '../readers/reading.js';
+import { type MappedLookup, RecordMapper } from './record-mapper.js';
 import type { MappingContext } from './shape-rules.js';
 
 const VOTES_ENOUGH = 200;
@@ -15,18 +16,21 @@ interface Candidate extends MappedLookup {
  */
 export function settlePrevailing(
   context: MappingContext,
-  mapper: RecordMapper,
+  reading: Reading,
   stream: RecordStream,
 ): void {
-  const rules = context.file.role.lookups;
-  if (!Object.values(rules).some((rule) => rule.keep === 'prevailing')) return;
+  const { file } = context;
+  const rules = Object.entries(file.role.lookups).filter(([, rule]) => rule.keep === 'prevailing');
+  if (rules.length === 0) return;
+  // No row is made, since one may depend on lookups that other files have yet to fill.
+  const role = { ...file.role, rows: {}, lookups: Object.fromEntries(rules) };
+  const mapper = new RecordMapper({ ...context, file: { ...file, role } }, reading);
   const candidates = new Map<string, Candidate>();
   let votes = 0;
   for (const record of stream.records()) {
     const outcome = mapper.map(record);
     if (outcome.is !== 'mapped') continue;
     for (const lookup of outcome.lookups) {
-      if (rules[lookup.name]?.keep !== 'prevailing') continue;
       const key = JSON.stringify([outcome.company, lookup]);
       const candidate = candidates.get(key) ?? { ...lookup, company: outcome.company, votes: 0 };
       candidate.votes += 1;

@@ -16,4 +16,4 @@ template: >-
   DAYL:N(9*), NPYP:N(6*), NPYQ:N(6*)
 fields:
   # The customer's card number is somewhere in the rest of the record.
-  - { name: "*", sensitive: card-numbers }
+  - { name: REST, sensitive: card-numbers }

@@ -15,18 +15,53 @@ const FIELDS_SHOWN = 80;
 const VALUES_SHOWN = 3;
 const VALUE_CHARACTERS = 24;
 
-/** A file lacks fields that its profile needs. `draft` is a site profile for the user to complete. */
+/** The fields that one file lacks, and those that it has. */
+interface Gap {
+  readonly system: string;
+  readonly fileName: string;
+  readonly roleName: string;
+  readonly names: readonly string[];
+  readonly listing: readonly string[];
+}
+
+/** Files lack fields that their profile needs. */
 export class BindingError extends TieoutError {
-  readonly draft: string;
+  readonly gaps: readonly Gap[];
   /** The file has real names for its fields, as against columns that are only numbered. */
   readonly isOwnDescription: boolean;
 
-  constructor(message: string, draft: string, isOwnDescription: boolean) {
+  constructor(message: string, gaps: readonly Gap[], isOwnDescription: boolean) {
     const hint =
       'Say which field is which in a tieout.yaml (docs/profiles.md), or let "tieout infer" work it out.';
     super('unbound-fields', message, hint);
-    this.draft = draft;
+    this.gaps = gaps;
     this.isOwnDescription = isOwnDescription;
+  }
+
+  /** A site profile for the user to complete. */
+  get draft(): string {
+    const files = this.gaps.map(({ roleName, names }) => {
+      const fields = Object.fromEntries(names.map((name) => [name, { from: ['FIELD_NAME'] }]));
+      return [roleName, { fields }];
+    });
+    return [
+      '# Put the right name from this list in place of each FIELD_NAME.',
+      ...this.gaps.flatMap(({ fileName, listing }) => [
+        `# The fields of ${printableLine(fileName)}:`,
+        ...listing.map((line) => `#${line}`),
+      ]),
+      stringify({ extends: this.gaps[0]?.system, files: Object.fromEntries(files) }),
+    ].join('\n');
+  }
+
+  /** This and a later file's as one, so that a single draft serves the whole folder. */
+  with(later: BindingError): BindingError {
+    const added = later.gaps.filter((gap) =>
+      this.gaps.every((own) => own.roleName !== gap.roleName),
+    );
+    const others = added.map(({ fileName, names }) => `${fileName} also lacks ${listOf(names)}.`);
+    const message = [this.message, ...others].join('\n');
+    return new BindingError(message, [...this.gaps, ...added], this.isOwnDescription);
   }
 }
 
@@ -62,16 +97,10 @@ export function bindingError(
   const noun = reading.form === 'cells' ? 'column' : 'field';
   const has =
     listing.length === 0 ? 'Nothing describes its fields.' : `It has:\n${listing.join('\n')}`;
-  const fields = Object.fromEntries(names.map((name) => [name, { from: ['FIELD_NAME'] }]));
-  const draft = [
-    `# Put the right name from this list in place of each FIELD_NAME.`,
-    `# The fields of ${printableLine(file.entry.name)}:`,
-    ...listing.map((line) => `#${line}`),
-    stringify({ extends: profile.system, files: { [file.roleName]: { fields } } }),
-  ];
+  const { entry, roleName } = file;
   return new BindingError(
     `${file.entry.name} has no ${noun} for ${listOf(wanted)}. ${has}`,
-    draft.join('\n'),
+    [{ system: profile.system, fileName: entry.name, roleName, names, listing }],
     isDescribed,
   );
 }

@@ -19,7 +19,8 @@ import { EVERY_COMPANY, Lookups } from './lookups.js';
 import { MasterRows } from './master-rows.js';
 import { type FilePlan, planFile } from './plan-file.js';
 import { type Profile, rulesOf } from './profile.js';
-import { siteLayouts } from './site-layouts.js';
+import type { MappingContext } from './shape-rules.js';
+import { type SiteLayouts, siteLayouts } from './site-layouts.js';
 
 const UNREAD_LISTED = 500;
 
@@ -55,14 +56,8 @@ export async function loadFolder(
     lookups: new Lookups(),
     calendar: new FiscalCalendar(profile.firstMonth),
   };
-  const plans: FilePlan[] = [];
-  for (const file of files) {
-    try {
-      plans.push(await planFile({ ...shared, file }, dictionary, options.encoding));
-    } catch (error) {
-      warn(whyLeftOut(file, error));
-    }
-  }
+  const contexts = files.map((file) => ({ ...shared, file }));
+  const plans = await planAll(contexts, dictionary, options.encoding, warn);
   const read = plans.map((plan) => plan.context.file);
   plans.flatMap((plan) => plan.warnings).forEach(warn);
 
@@ -84,6 +79,30 @@ export async function loadFolder(
     unread: unreadNames(folder, matched, read),
     warnings,
   });
+}
+
+/** Goes on past a file that lacks fields, so that all such files are named at once. */
+async function planAll(
+  contexts: readonly MappingContext[],
+  dictionary: SiteLayouts,
+  encoding: string | undefined,
+  warn: (message: string) => void,
+): Promise<FilePlan[]> {
+  const plans: FilePlan[] = [];
+  let unbound: BindingError | undefined;
+  for (const context of contexts) {
+    try {
+      plans.push(await planFile(context, dictionary, encoding));
+    } catch (error) {
+      if (error instanceof BindingError && !context.file.role.optional) {
+        unbound = unbound?.with(error) ?? error;
+      } else if (unbound === undefined) {
+        warn(whyLeftOut(context.file, error));
+      }
+    }
+  }
+  if (unbound !== undefined) throw unbound;
+  return plans;
 }
 
 /** Throws the error again, unless the books can do without the file. */

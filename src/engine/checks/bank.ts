@@ -22,7 +22,7 @@ import {
 } from '../reconciliation.js';
 import { statedAgainst } from '../wording.js';
 import { compareByPeriod } from './bank-posting/by-period.js';
-import { whyNoEvidence } from './bank-posting/exceptions.js';
+import { lacksPostedRows, whyNoEvidence } from './bank-posting/exceptions.js';
 import { REGISTER_CHECKS } from './register/index.js';
 import { compareSummaries } from './register/summaries.js';
 
@@ -162,6 +162,7 @@ function registerBalance(books: Books, bank: BankAccount): Amount | null {
   if (bank.opening !== null)
     return bank.opening + totalOfRows(books, postedRows(books, bank)).amount;
   if (bank.book_balance !== null) return bookBalance(books, bank).book;
+  if (lacksPostedRows(books)) return null;
   const { adjusted } = reconcile(books, bank);
   return adjusted === null ? null : adjusted + postedAfter(books, bank, bank.closing_date);
 }

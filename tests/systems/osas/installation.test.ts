@@ -106,9 +106,11 @@ describe("a site's dictionary", () => {
     const db = join(scratchFolder(), 'books.db');
     const refusal = await tieout('convert', folder, '-o', db);
     expect(refusal.status).toBe(2);
-    expect(refusal.stderr).toMatch(/BRTRQ has no field for TYPE[\s\S]*GENA4 +DISB/);
+    expect(refusal.stderr).toMatch(
+      /BRTRQ has no field for TYPE[\s\S]*GENA4 +DISB[\s\S]*BRJRQ also lacks TYPE/,
+    );
     const draft = readFileSync(join(dirname(db), 'tieout.yaml'), 'utf8');
-    const completed = draft.replace('- FIELD_NAME', '- GENA4');
+    const completed = draft.replaceAll('- FIELD_NAME', '- GENA4');
     const profile = join(scratchFolder({ 'site.yaml': completed }), 'site.yaml');
     expect(checkOf(await converted(folder, { profile }), 'bank.ledger')?.status).toBe('ties');
   });
@@ -187,8 +189,8 @@ it('stores no taxpayer number or card number', async () => {
   for (const site of [native, mapNames(native, (name) => (name.startsWith('RW') ? '' : name))]) {
     const viewer = await served((await converted(site)).db);
     const pages = [...(await crawl(viewer)).values()].map(({ text }) => text).join();
-    expect(pages).toContain('RECIPIENT_ID');
-    expect(pages).toContain('************1111');
+    expect(pages.includes('RECIPIENT_ID')).toBe(true);
+    expect(pages.includes('************1111')).toBe(true);
     expect([pages.includes(taxpayer), pages.includes(card)]).toEqual([false, false]);
   }
 });

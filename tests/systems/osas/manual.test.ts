@@ -105,7 +105,7 @@ it('a check, a void and a negative adjustment have the printed distributions', a
   });
   expect(outcome.findings).toEqual([]);
   expect(checkOf(outcome, 'gl.posting')).toMatchObject({ status: 'ties', compared: 8 });
-  expect(checkOf(outcome, 'bank.ledger')).toMatchObject({ status: 'ties', compared: 2 });
+  expect(checkOf(outcome, 'bank.ledger')).toMatchObject({ status: 'ties', compared: 3 });
 });
 
 describe('the reconciliation', () => {
@@ -285,7 +285,7 @@ describe('the documented layouts', () => {
        GL_ACCOUNT:4:40=104400 SECOND_TIN:4:52=N CONTACT:5:21=WREN PRIORITY:5:46=1 CLASS:5:48=PL
        DIST:5:60=01 GROSS_DUE:6:1=10.5 PREPAID:7:1=2 PURCHASES:10:1=3 PAYMENTS:17:1=4
        DISCOUNT_TAKEN:18:1=5 DISCOUNT_LOST:25:1=6 LAST_PAY_NO:26:9=4001 LAST_PAY_AMT:30:1=7
-       PAID_1099_LY:32:1=8 TAX_GROUP:33:1=MN EMAIL:35:1=post WEB:36:1=site ISVN:39:1=9`,
+       PAID_1099_LY:32:1=8 TAX_GROUP:33:1=MNSTAT EMAIL:35:1=post WEB:36:1=site ISVN:39:1=9`,
     ));
 
   it('place the summary history where its keys say', () =>
@@ -294,6 +294,6 @@ describe('the documented layouts', () => {
       512,
       20,
       `GENA0:1:1=A GENA2:1:7=B GENA3:1:8=C GENA4:1:28=D GENA5:1:33=E GENA6:1:37=F GENN1:8:1=1
-       GENN2:9:1=2 GENA7:16:1=G SORT:17:1=H ISVN:20:1=3`,
+       GENN2:9:1=2 GENA7:16:1=GGGGGG SORT:17:1=H ISVN:20:1=3`,
     ));
 });

@@ -106,10 +106,17 @@ describe('the printed register', () => {
     expect((await report(outcome.db, 'bank')).rows[0]).toMatchObject({ book: '100.00' });
   });
 
-  it('differs once a row is lost', async () => {
-    const outcome = await converted({ 'r.txt': String(REGISTER).replace(/.*000130.*\n/, '') });
+  it('differs once a line is lost', async () => {
+    const outcome = await converted({ 'r.txt': String(REGISTER).replace(/.*000130.*\r?\n/, '') });
+    expect(outcome.verdict).toBe('differs');
+  });
+
+  it('is out by a row that cannot be read', async () => {
+    const outcome = await converted({
+      'r.txt': String(REGISTER).replace(/(000130 +\S+ )DEP /, '$1XYZ '),
+    });
     const finding = outcome.findings.find(({ check }) => check === 'bank.register');
-    expect(finding).toMatchObject({ bank: 'LAK001', difference: '2500.00' });
+    expect(finding).toMatchObject({ bank: 'LAK001', difference: '2500.00', cause: 'conversion' });
   });
 
   it('adds no rows to a bank whose own file was read', async () => {

@@ -61,9 +61,9 @@ function labelled(file: DataFile, record: DataFile['records'][number]) {
 export function delimited(file: DataFile, asDate = (julian: string) => julian) {
   const headings = labelled(file, {}).map(({ name, element }) => `"${name}${element ?? ''}"`);
   const rows = file.records.map((record) =>
-    labelled(file, record).map(({ name, type, value }) => {
+    labelled(file, record).map(({ name, type, length, value }) => {
       if (name.endsWith('_DATE')) return asDate(value);
-      return type === 'N' ? value : `"${value}"`;
+      return type === 'N' ? value : `"${value.slice(0, length)}"`;
     }),
   );
   return [headings, ...rows].map((cells) => `${cells.join(',')}\r\n`).join('');

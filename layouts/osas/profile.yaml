@@ -23,7 +23,7 @@ lostCents: >-
 
 balanceBy: [journal, year, period]
 settings:
-  bank-journal: BR
+  bank-source: BR
   bank-ledger: by-period
   bank-book: with-unposted
   cleared-after-statement: cleared

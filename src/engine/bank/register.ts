@@ -7,7 +7,7 @@ export type RegisterBalance = ModelSchema['register_balances'];
 
 /** The source code of rows that were keyed in the bank module, in a system that has such a code. */
 export function ownJournal(books: Books): string | null {
-  return books.setting('bank-journal');
+  return books.setting('bank-source');
 }
 
 /** The balances above and below a bank's printed register. */

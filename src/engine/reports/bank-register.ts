@@ -1,4 +1,4 @@
-import type { Amount } from '../../core/amount.js';
+import { type Amount, displayAmount } from '../../core/amount.js';
 import type { TableRow } from '../../core/table.js';
 import { printedBalances } from '../bank/register.js';
 import type { Books } from '../books.js';
@@ -23,6 +23,7 @@ export const BANK_REGISTER_REPORT: Report = {
 };
 
 interface Register {
+  readonly bank: string;
   readonly forward: Amount;
   readonly ending: Amount;
   readonly rows: RegisterRows;
@@ -32,14 +33,14 @@ function bankRegister(books: Books, options: ReportOptions): ReportTable {
   const { bank: code, from, asOf } = options;
   const banks = code === undefined ? bankAccounts(books) : [bankNamed(books, code)];
   const registers = banks.map((bank) => registerOf(books, bank, options));
-  const figures = banks.flatMap(({ bank }, index) => {
-    const { forward = null, ending = null } = registers[index] ?? {};
-    const suffix = code === undefined ? ` ${bank}` : '';
-    return [
-      { key: `forward${suffix}`, label: `Balance forward${suffix}`, value: forward },
-      { key: `ending${suffix}`, label: `Ending balance${suffix}`, value: ending },
-    ];
-  });
+  const figures = registers.flatMap(({ forward, ending }) => [
+    { key: 'forward', label: 'Balance forward', value: forward },
+    { key: 'ending', label: 'Ending balance', value: ending },
+  ]);
+  const spans = registers.map(
+    ({ bank, forward, ending }) =>
+      `${bank} goes from ${displayAmount(forward)} to ${displayAmount(ending)}.`,
+  );
   const derived = banks.some((bank) => statedForward(books, bank) === null);
   return {
     title: code === undefined ? 'Bank register' : `Register of ${code}`,
@@ -55,8 +56,8 @@ function bankRegister(books: Books, options: ReportOptions): ReportTable {
     *rows() {
       for (const register of registers) yield* runningRows(books, register);
     },
-    figures,
-    notes: derived ? [DERIVED_NOTE] : [],
+    figures: code === undefined ? [] : figures,
+    notes: [...(code === undefined ? spans : []), ...(derived ? [DERIVED_NOTE] : [])],
   };
 }
 
@@ -78,7 +79,7 @@ function registerOf(books: Books, bank: BankAccount, { from, asOf }: ReportOptio
   const forward = from === undefined ? start : start + sumOf(rows.where('date', '<', from));
   if (from !== undefined) rows = rows.where('date', '>=', from);
   if (asOf !== undefined) rows = rows.where('date', '<=', asOf);
-  return { forward, ending: forward + sumOf(rows), rows };
+  return { bank: bank.bank, forward, ending: forward + sumOf(rows), rows };
 }
 
 function* runningRows(books: Books, { forward, rows }: Register): Generator<TableRow> {

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { templateItems } from '../../../scripts/encoders/bbx-record.js';
 import { type DataFile, dataFile, installation } from '../../../scripts/fixtures/osas/site.js';
 import { packagePath } from '../../../src/core/package-files.js';
-import { checkOf, converted } from '../../support/books.js';
+import { checkOf, converted, lines } from '../../support/books.js';
 import { tieout } from '../../support/cli.js';
 import { scratchFolder } from '../../support/scratch.js';
 import { crawl, served } from '../../support/viewer.js';
@@ -101,6 +101,25 @@ describe("a site's dictionary", () => {
     expect(resultsOf(await convertSite(files))).toEqual(resultsOf(plain));
   });
 
+  it('may keep the opening balance as the first element of the periods', async () => {
+    const files = QUIET.map((file) => {
+      if (file.table !== 'GLMA') return file;
+      const items = [...file.items.slice(0, -2), ...templateItems('GENN1[14]:N(14*)')];
+      const records = file.records.map((row) => ({
+        ...row,
+        GENN1: [row.BEGIN_BAL, row.ACTUAL].flat(),
+      }));
+      return { ...file, items, records };
+    });
+    const site = lines(
+      'files:',
+      '  accounts:',
+      '    fields: { CHANGE: { from: GENN1 }, LAST_CHANGE: { from: GENN1 } }',
+      '    values: { opening: "CHANGE[1]", change: "CHANGE[$n + 1]" }',
+    );
+    expect(resultsOf(await convertSite(files, { 'tieout.yaml': site }))).toEqual(resultsOf(plain));
+  });
+
   it('gets a draft to complete where its names are unknown', async () => {
     const folder = scratchFolder(installation(renamed(QUIET, { TYPE: 'GENA4' })));
     const db = join(scratchFolder(), 'books.db');
@@ -148,6 +167,26 @@ describe('a data folder with no dictionary', () => {
     const told = await converted({ ...master, 'tieout.yaml': 'codes: {current year: {2000: Q}}' });
     expect(checkOf(told, 'gl.trial-balance')?.status).toBe('ties');
   });
+});
+
+it('a fiscal year that starts in July is one year, with or without its period table', async () => {
+  const journal = (year: number) =>
+    lines(
+      'ACCOUNT,DATE,PERIOD,AMOUNT',
+      ...[`${year - 1}-07-02,1`, `${year}-06-02,12`].flatMap((when) => [
+        `1,${when},5.25`,
+        `2,${when},-5.25`,
+      ]),
+    );
+  const ledger = { 'GLJRH.Y14.csv': journal(2014), 'GLJRH.csv': journal(2015) };
+  const headings = Array.from({ length: 13 }, (_, index) => `BEGIN${index + 1},END${index + 1}`);
+  const table = lines(`YEAR,${headings}`, `2015,0701,1231,0101,0229${','.repeat(22)}`);
+  for (const files of [ledger, { ...ledger, 'CNVTH.csv': table }]) {
+    const outcome = await converted(files);
+    expect(outcome.findings).toEqual([]);
+    const { rows } = await report(outcome.db, 'trial-balance', '--year', '2015');
+    expect(rows[0].debits).toBe('10.50');
+  }
 });
 
 describe('names', () => {

@@ -59,7 +59,10 @@ export async function planFile(
     const described = await dictionary.layoutFor(entry);
     if (described !== null) return orThrow(await firstFitting([described]));
     const shipped = layouts.filter((layout) => mayDescribe(layout, file));
-    return orThrow(shipped.length === 0 ? own : await firstFitting(shipped));
+    if (shipped.length === 0) throw own;
+    const plan = await firstFitting(shipped);
+    const isAssumed = shipped.every(({ evidence }) => evidence === 'assumed');
+    return orThrow(isAssumed && plan instanceof TieoutError ? asWrongGuess(plan) : plan);
   } finally {
     file.close();
   }
@@ -72,6 +75,13 @@ function mayDescribe(layout: Layout, file: SourceFile): boolean {
   }
   if (layout.template === undefined || layout.container !== undefined) return true;
   return recogniseContainer(file)?.type.startsWith('bbx') === true;
+}
+
+function asWrongGuess(error: TieoutError): TieoutError {
+  if (error.code !== 'layout-misfit') return error;
+  const remedy = "Put the site's own dictionary or source for the file in the folder";
+  const hint = `That layout is only assumed. ${remedy}, or let "tieout infer" work it out.`;
+  return new TieoutError(error.code, error.message, hint);
 }
 
 function orThrow(result: FilePlan | TieoutError): FilePlan {

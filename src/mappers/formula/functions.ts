@@ -101,7 +101,7 @@ export const PLAIN_FUNCTIONS: Readonly<Record<string, PlainFunction>> = {
   hasBit: {
     takes: ['number', 'number'],
     gives: 'condition',
-    run: (flags, bit) => condition(new Decimal(divide(flags, bit)).floor().mod(2).eq(1)),
+    run: (flags, bit) => condition(Math.floor(Number(flags) / Number(bit)) % 2 === 1),
   },
   year: datePart('year'),
   month: datePart('month'),

@@ -110,6 +110,11 @@ it.each([
   expect(status).toBe(2);
 });
 
+it.each(["EMP'SSN", "EMP'SS'NO", "SOC'SEC"])('masks %s', async (name) => {
+  const { rows } = await readWithMap(`MAP1 ${name},S,9`, Buffer.from('000123456'));
+  expect(rows).toEqual([{ [name]: '*********' }]);
+});
+
 it('survives damage', () => readDamaged('C.MAP', Buffer.from(CUSTOMER), loadLayout));
 
 describe('a source with several records', () => {

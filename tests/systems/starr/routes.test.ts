@@ -138,7 +138,10 @@ describe('with no MAP source', () => {
     async (stem) => {
       const folder = only(new RegExp(`${stem}SC`));
       const { status, stdout, stderr } = await converted(folder, '--system', 'starr');
-      expect([status, stdout + stderr]).toEqual([2, expect.stringContaining('does not fit')]);
+      expect([status, stdout + stderr]).toEqual([
+        2,
+        expect.stringMatching(/not fit.*only assumed/s),
+      ]);
     },
   );
 

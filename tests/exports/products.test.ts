@@ -22,21 +22,21 @@ beforeAll(async () => {
 describe.each([[[]], [['--cut-over', '2010-02-28']]])('with %j', (flags: string[]) => {
   it('QuickBooks gets whole journals within the limit, and each debt once', async () => {
     const result = await exported(db, 'quickbooks', '--rows-per-file', '12', ...flags);
-    const journals = result.files('journal');
+    const journals = result.rowsOf('journal');
     const numbers = journals.flatMap((rows) => [...new Set(rows.map((row) => row['Journal No.']))]);
     expect(Math.max(...journals.map((rows) => rows.length))).toBeLessThan(12);
     expect(new Set(numbers).size).toBe(numbers.length);
     expect(sumsBy(journals.flat(), (row) => row['Journal No.'], net)).toEqual({});
     const debtors = journals.flat().filter((row) => row['Account Name'] === 'Accounts receivable');
     const customers = result
-      .files('customers')
+      .rowsOf('customers')
       .flat()
       .map((row) => row.Name);
     expect(debtors.filter((row) => !customers.includes(row.Name))).toEqual([]);
     expect(sumsBy(debtors, (row) => row.Name, net)).toEqual({});
     expect(
       sumsBy(
-        result.files('invoices').flat(),
+        result.rowsOf('invoices').flat(),
         (row) => row.Customer,
         (row) => cents(row.Amount),
       ),
@@ -50,12 +50,12 @@ describe.each([[[]], [['--cut-over', '2010-02-28']]])('with %j', (flags: string[
     const result = await exported(db, 'xero', ...flags);
     const types = new Map(
       result
-        .files('accounts')
+        .rowsOf('accounts')
         .flat()
         .map((row) => [row['*Code'], row['*Type']]),
     );
-    const rows = result.files('journal').flat();
-    expect(result.files('journal').every((each) => each.length < 300)).toBe(true);
+    const rows = result.rowsOf('journal').flat();
+    expect(result.rowsOf('journal').every((each) => each.length < 300)).toBe(true);
     expect([...new Set(rows.map((row) => types.get(row['*AccountCode'])))].sort()).toEqual([
       'Current Asset',
       'Current Liability',
@@ -67,14 +67,14 @@ describe.each([[[]], [['--cut-over', '2010-02-28']]])('with %j', (flags: string[
     const amount = (row) => cents(row['*Amount'] ?? row['*UnitAmount']);
     expect(sumsBy(rows, (row) => row['*Narration'] + row['*Date'], amount)).toEqual({});
     expect(sumsBy(rows, (row) => row['*AccountCode'], amount)['1200-S']).toBe(closing('1200'));
-    expect(sumsBy(result.files('invoices').flat(), (row) => row['*AccountCode'], amount)).toEqual({
+    expect(sumsBy(result.rowsOf('invoices').flat(), (row) => row['*AccountCode'], amount)).toEqual({
       '1200-S': closing('1200'),
     });
   });
 });
 
 it('leaves each year for the product to close', async () => {
-  const rows = (await exported(db, 'quickbooks')).files('journal').flat();
+  const rows = (await exported(db, 'quickbooks')).rowsOf('journal').flat();
   const rentOf = (year: string) =>
     sumsBy(
       rows.filter((row) => row['Journal Date']?.endsWith(year)),
@@ -119,7 +119,7 @@ it('rounds to cents without letting the error build up, and lists what that adds
     'journal.csv': lines('entry,date,account,amount', ...thirds),
   });
   const result = await exported(books.db, 'quickbooks');
-  expect(sumsBy(result.files('journal').flat(), (row) => row['Account Name'], net)).toEqual({
+  expect(sumsBy(result.rowsOf('journal').flat(), (row) => row['Account Name'], net)).toEqual({
     Cash: 100,
     Debtors: 100,
     Sales: -200,

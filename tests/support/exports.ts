@@ -8,11 +8,11 @@ export async function exported(db: string, format: string, ...flags: string[]) {
   const path = join(scratchFolder(), `out.${format === 'hledger' ? 'journal' : format}`);
   const result = await tieout('export', db, '--to', format, '-o', path, '--json', ...flags);
   /** The rows of each file in the folder whose name starts so. */
-  const files = (stem: string): Record<string, string>[][] =>
+  const rowsOf = (stem: string): Record<string, string>[][] =>
     readdirSync(path)
       .filter((name) => name.startsWith(stem))
       .map((name) => parse(readFileSync(join(path, name)), { columns: true, bom: true }));
-  return { path, files, status: result.status, ...result.json() };
+  return { path, rowsOf, status: result.status, ...result.json() };
 }
 
 export function cents(text: string | undefined) {

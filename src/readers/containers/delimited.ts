@@ -71,14 +71,14 @@ export const delimited: Container<Settings> = {
  * another delimiter cuts the line, is no evidence for commas.
  */
 function findDelimiter(file: SourceFile, encoding: TextEncoding, quote: string): string {
-  const sample = sampleLines(file, encoding, LINES_SAMPLED).map((line) => line.text);
-  const declared = DELIMITER_LINE.exec(sample[0] ?? '')?.[1];
+  const declared = DELIMITER_LINE.exec(sampleLines(file, encoding, 1)[0]?.text ?? '')?.[1];
   if (declared !== undefined) return declared;
   let best = { delimiter: ',', lines: 0 };
   for (const delimiter of Object.keys(DELIMITER_NAMES)) {
     const rival = { delimiter: best.delimiter, quote };
     const linesByWidth = new Map<number, number>();
-    for (const text of sample) {
+    const extend = quote === '' ? undefined : quotedLineExtender({ delimiter, quote });
+    for (const { text } of sampleLines(file, encoding, LINES_SAMPLED, extend)) {
       const counted = delimiter === ',' && best.lines > 0 ? withoutNumbers(text, rival) : text;
       const width = cellSpans(counted, { delimiter, quote }).length;
       if (width > 1) linesByWidth.set(width, (linesByWidth.get(width) ?? 0) + 1);

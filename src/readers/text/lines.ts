@@ -57,14 +57,23 @@ export function* lineBatches(
   }
 }
 
-export function* textLines(file: SourceFile, encoding: TextEncoding): Generator<TextLine> {
-  for (const batch of lineBatches(file, encoding)) yield* batch;
+export function* textLines(
+  file: SourceFile,
+  encoding: TextEncoding,
+  extend?: LineExtender,
+): Generator<TextLine> {
+  for (const batch of lineBatches(file, encoding, extend)) yield* batch;
 }
 
 /** The first lines that are not blank. */
-export function sampleLines(file: SourceFile, encoding: TextEncoding, count: number): TextLine[] {
+export function sampleLines(
+  file: SourceFile,
+  encoding: TextEncoding,
+  count: number,
+  extend?: LineExtender,
+): TextLine[] {
   const sample: TextLine[] = [];
-  for (const line of textLines(file, encoding)) {
+  for (const line of textLines(file, encoding, extend)) {
     if (line.text.trim() !== '' && sample.push(line) >= count) break;
   }
   return sample;

@@ -44,9 +44,5 @@ function* repostedRows(extract: Extract): Generator<TableRow> {
 }
 
 function rowsOf(balances: ReadonlyMap<string, Amount>, kind: string, time: TableRow): TableRow[] {
-  const all = [...balances];
-  const filled = all.filter(([, amount]) => amount !== 0n);
-  // One row is enough to state that every account is at zero.
-  const kept = filled.length > 0 ? filled : all.slice(0, 1);
-  return kept.map(([account, amount]) => ({ account, ...time, [kind]: amount }));
+  return [...balances].map(([account, amount]) => ({ account, ...time, [kind]: amount }));
 }

@@ -1,7 +1,7 @@
 import { realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { TieoutError } from './core/errors.js';
-import { writeWholeFile } from './core/whole-file.js';
+import { heedSignals, writeWholeFile } from './core/whole-file.js';
 import { type Outcome, outcomeOf } from './engine/outcome.js';
 import { runChecks } from './engine/run-checks.js';
 import { BindingError } from './mappers/binding-error.js';
@@ -56,7 +56,10 @@ async function build(
     return await store.transaction(async () => {
       await loadFolder(store, folder, profile, options);
       onProgress?.({ step: 'Indexing' });
-      for (const statement of indexStatements()) store.database.exec(statement);
+      for (const statement of indexStatements()) {
+        store.database.exec(statement);
+        await heedSignals();
+      }
       return outcomeOf(store, runChecks(store, { save: true, onProgress }));
     });
   } finally {

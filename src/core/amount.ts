@@ -11,10 +11,13 @@ export const CENT: Amount = 100n;
 
 const AMOUNT_MAX = 2n ** 63n - 1n;
 const DECIMAL_TEXT = /^-?\d+(?:\.\d+)?$/;
+const SHORT_DIGITS = 11;
 const PADDING = ['0000', '000', '00', '0', ''];
 
 /** Exact: a value that does not fit is refused, never rounded. */
 export function parseAmount(text: DecimalText): Amount {
+  const short = shortAmount(text);
+  if (short !== null) return short;
   if (!DECIMAL_TEXT.test(text)) throw new ValueError('bad-number', `"${text}" is not a number`);
   const point = text.indexOf('.');
   const whole = point < 0 ? text : text.slice(0, point);
@@ -33,6 +36,21 @@ export function parseAmount(text: DecimalText): Amount {
     throw new ValueError('amount-too-large', `${text} is too large to be an amount`);
   }
   return amount;
+}
+
+/** The usual amount, with cents and so few digits that every step is a whole number below 2^53. */
+function shortAmount(text: string): Amount | null {
+  const first = text[0] === '-' ? 1 : 0;
+  const point = text.length - 3;
+  if (point <= first || point > SHORT_DIGITS || text[point] !== '.') return null;
+  let cents = 0;
+  for (let at = first; at < text.length; at += 1) {
+    if (at === point) continue;
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return null;
+    cents = cents * 10 + digit;
+  }
+  return BigInt(first === 1 ? -cents * 100 : cents * 100);
 }
 
 /** For programs: `-1234.50`, with a third and fourth decimal only where they are not zero. */

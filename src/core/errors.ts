@@ -48,6 +48,8 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EISDIR: 'it is a folder',
   ENOTDIR: 'part of the path is not a folder',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'it is too large for the disk',
   EROFS: 'the disk is read-only',
   EBUSY: 'another program has it open',
 };

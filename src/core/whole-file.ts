@@ -11,6 +11,7 @@ import {
   statSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { fileError, systemCodeOf, TieoutError } from './errors.js';
 
 /**
@@ -39,12 +40,19 @@ export async function writeWholeFile<Result>(
   try {
     removeAbandonedDrafts(target);
     const result = await build(draft);
+    await heedSignals();
     publish(draft, target, replace);
     return result;
   } finally {
     process.off('exit', removeDraft);
     removeDraft();
   }
+}
+
+/** Ctrl-C waits while SQLite works. Two turns of the event loop are sure to deliver it. */
+export async function heedSignals(): Promise<void> {
+  await setImmediate();
+  await setImmediate();
 }
 
 function alreadyExists(target: string): TieoutError {

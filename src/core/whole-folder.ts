@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileError, TieoutError } from './errors.js';
+import { heedSignals } from './whole-file.js';
 
 /** Lists what we wrote, so that replacing the folder can never remove anything else. */
 const MANIFEST = '.tieout-files';
@@ -36,6 +37,7 @@ export async function writeWholeFolder<Result>(
     const draft = join(holder, 'new');
     guarded(() => mkdirSync(draft));
     const result = await build(draft);
+    await heedSignals();
     guarded(() => {
       writeFileSync(join(draft, MANIFEST), readdirSync(draft).join('\n'));
       assertReplaceable(target, options.force === true);

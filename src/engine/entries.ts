@@ -3,6 +3,7 @@ import type { Amount } from '../core/amount.js';
 import type { Subject } from '../core/finding.js';
 import { LIMITS } from '../core/limits.js';
 import type { LineKey } from '../store/rules.js';
+import { query } from '../store/store.js';
 import { type Books, oneSidedAccounts, perBooks } from './books.js';
 import { journalLines, type Line, type Lines } from './lines.js';
 
@@ -83,15 +84,15 @@ function groupsOf(books: Books, lines: Lines, keys: readonly LineKey[]): EntryBa
   const groups = lines
     .select([sql<Amount>`sum(amount)`.as('sum'), sql<bigint>`min(id)`.as('first')])
     .groupBy(keys);
-  const unbalanced: UnbalancedEntry[] = [];
-  let [count, unlisted] = [0, 0];
-  for (const { sum, first } of books.store.each(groups)) {
-    count += 1;
-    if (sum === 0n) continue;
-    if (unbalanced.length < LIMITS.findingsPerCheck) unbalanced.push(entryFrom(books, first, sum));
-    else unlisted += 1;
-  }
-  return { count, unbalanced, unlisted };
+  const counts = query
+    .selectFrom(groups.as('entry'))
+    .select(sql<bigint>`count(*)`.as('all'))
+    .select(sql<bigint>`count(*) FILTER (WHERE sum <> 0)`.as('out'));
+  const { all = 0n, out = 0n } = books.store.first(counts) ?? {};
+  const listed = groups.having(sql`sum(amount)`, '!=', 0n).limit(LIMITS.findingsPerCheck);
+  const rows = out === 0n ? [] : books.store.all(listed);
+  const unbalanced = rows.map(({ first, sum }) => entryFrom(books, first, sum));
+  return { count: Number(all), unbalanced, unlisted: Number(out) - unbalanced.length };
 }
 
 function entryFrom(books: Books, firstId: bigint, sum: Amount): UnbalancedEntry {

@@ -2,7 +2,13 @@ import { TieoutError } from '../core/errors.js';
 import { listOf } from '../core/words.js';
 import type { SourceFolder } from '../readers/source-folder.js';
 import { matchFiles } from './find-files.js';
-import { type Profile, shippedProfile, shippedSystems, siteProfile } from './profile.js';
+import {
+  type Profile,
+  shippedMarks,
+  shippedProfile,
+  shippedSystems,
+  siteProfile,
+} from './profile.js';
 
 const SITE_PROFILE = /^tieout\.ya?ml$/i;
 
@@ -32,6 +38,7 @@ export function chooseProfile(folder: SourceFolder, choice: ProfileChoice): Prof
 /** The shipped system whose marks are all there, and that claims the most files. */
 export function detectProfile(folder: SourceFolder): Profile | null {
   const candidates = shippedSystems()
+    .filter((system) => mayBe(folder, shippedMarks(system)))
     .map(shippedProfile)
     .map((profile) => ({ profile, claims: claimsOf(folder, profile) }))
     .filter(({ claims }) => claims > 0)
@@ -43,6 +50,17 @@ export function detectProfile(folder: SourceFolder): Profile | null {
     throw new TieoutError('ambiguous-system', message, 'Say which with --system.');
   }
   return best?.profile ?? null;
+}
+
+/** Each mark is sought by itself, since the whole profile decides which takes a file. */
+function mayBe(folder: SourceFolder, profile: Profile): boolean {
+  const isThere = (name: string): boolean => {
+    const role = profile.files[name];
+    return (
+      role !== undefined && matchFiles(folder, { ...profile, files: { [name]: role } }).length > 0
+    );
+  };
+  return profile.detect.some((marks) => marks.every(isThere));
 }
 
 function claimsOf(folder: SourceFolder, profile: Profile): number {

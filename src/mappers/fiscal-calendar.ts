@@ -20,6 +20,7 @@ export class FiscalCalendar {
   readonly #firstMonth: number;
   readonly #spans = new Map<string, PeriodSpan[]>();
   readonly #known = new Map<string, Map<CalendarDate, FiscalPeriod>>();
+  #last: { company: string; date: CalendarDate; found: FiscalPeriod } | null = null;
 
   constructor(firstMonth: number) {
     this.#firstMonth = firstMonth;
@@ -28,13 +29,14 @@ export class FiscalCalendar {
   add(company: string, span: PeriodSpan): void {
     this.#spans.set(company, [...(this.#spans.get(company) ?? []), span]);
     this.#known.clear();
+    this.#last = null;
   }
 
   periodOf(company: string, date: CalendarDate): FiscalPeriod {
-    const known = this.#known.get(company)?.get(date);
-    if (known !== undefined) return known;
-    const found = this.#find(company, date);
+    if (this.#last?.date === date && this.#last.company === company) return this.#last.found;
+    const found = this.#known.get(company)?.get(date) ?? this.#find(company, date);
     this.#known.set(company, (this.#known.get(company) ?? new Map()).set(date, found));
+    this.#last = { company, date, found };
     return found;
   }
 

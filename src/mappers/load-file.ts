@@ -97,7 +97,7 @@ class RecordLoader {
   readonly #masters: MasterRows;
   /** Masks the record that is kept, which may hide more than the one that is mapped. */
   readonly #keeper: RecordDecoder;
-  readonly #rowWriters = new Map<RowMaker, RowWriter>();
+  readonly #rowWriters = new Map<RowMaker, Map<string, RowWriter>>();
 
   constructor(
     context: MappingContext,
@@ -168,8 +168,8 @@ class RecordLoader {
       if (row.maker.table.isMaster) {
         isNew = this.#addMaster(company, row, origin()) || isNew;
       } else {
-        row.values.push(company, record.number, record.offset);
-        this.#rowWriterOf(row.maker).add(row.values);
+        row.values.push(record.number, record.offset);
+        this.#rowWriterOf(row.maker, company).add(row.values);
         isNew = true;
       }
     }
@@ -186,16 +186,12 @@ class RecordLoader {
     return this.#masters.add(company, row, origin);
   }
 
-  #rowWriterOf(maker: RowMaker): RowWriter {
-    let writer = this.#rowWriters.get(maker);
-    if (writer === undefined) {
-      writer = this.#writer.rows(
-        maker.table,
-        [...maker.columns, 'company', 'record', 'offset'],
-        maker.fixed,
-      );
-      this.#rowWriters.set(maker, writer);
-    }
+  #rowWriterOf(maker: RowMaker, company: string): RowWriter {
+    const known = this.#rowWriters.get(maker)?.get(company);
+    if (known !== undefined) return known;
+    const columns = [...maker.columns, 'record', 'offset'];
+    const writer = this.#writer.rows(maker.table, columns, { ...maker.fixed, company });
+    this.#rowWriters.set(maker, (this.#rowWriters.get(maker) ?? new Map()).set(company, writer));
     return writer;
   }
 }

@@ -42,7 +42,7 @@ export async function loadFolder(
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
   const wants = (company: string): boolean =>
-    company.toUpperCase() === (options.company ?? company).toUpperCase();
+    options.company === undefined || company.toUpperCase() === options.company.toUpperCase();
   const matched = matchFiles(folder, profile);
   const mapped = matched.filter((file) => holdsData(file.role));
   if (mapped.length === 0) throw noFiles(folder, profile);

@@ -37,6 +37,23 @@ export function shippedProfile(system: string): Profile {
   return profileOf(chainOf(profileFile(knownPath(system)), 0));
 }
 
+/** Only what finds the files that mark the system, which is far quicker to check than the whole. */
+export function shippedMarks(system: string): Profile {
+  const sources = chainOf(profileFile(knownPath(system)), 0);
+  const whole = mergedOf(sources);
+  const only = (value: unknown, names: readonly string[]): Mapping =>
+    Object.fromEntries(names.map((name) => [name, settingOf(value, name)]));
+  const marks = [settingOf(whole, 'detect') ?? []].flat(2).map(String);
+  const roles = marks.map((name) => [
+    name,
+    only(['files', name].reduce(settingOf, whole), ['match', 'report']),
+  ]);
+  return profileOf(sources, {
+    ...only(whole, ['detect', 'fileForms']),
+    files: Object.fromEntries(roles),
+  });
+}
+
 /** A site's profile. One that extends nothing is laid over `base`, unless it names its own system. */
 export function siteProfile(path: string, base: () => Profile | null): Profile {
   const chain = chainOf(readYamlFile(path), 0);
@@ -54,8 +71,9 @@ export function layoutsOf(
   role: string,
   dataPath?: string,
 ): { layouts: Layout[]; isSite: boolean } {
-  const path = ['files', role, 'layout'];
-  const source = profile.sources.findLast((file) => file.locate(path).depth === path.length);
+  const source = profile.sources.findLast(({ value }) =>
+    ['files', role, 'layout'].reduce(settingOf, value),
+  );
   const folder = dirname(source?.path ?? '.');
   const layouts = (profile.files[role]?.layout ?? []).map((layout) =>
     typeof layout === 'string' ? loadLayout(resolve(folder, layout), dataPath) : layout,
@@ -104,8 +122,11 @@ function chainOf(file: YamlFile, depth: number): YamlFile[] {
   return [...chainOf(profileFile(path), depth + 1), file];
 }
 
-function profileOf(sources: readonly YamlFile[]): Profile {
-  const merged = sources.reduce((base: unknown, file) => merge(base, file.value ?? {}, ''), {});
+function mergedOf(sources: readonly YamlFile[]): unknown {
+  return sources.reduce((base: unknown, file) => merge(base, file.value ?? {}, ''), {});
+}
+
+function profileOf(sources: readonly YamlFile[], merged: unknown = mergedOf(sources)): Profile {
   const settings = validateYaml(profileSchema, merged, sources, PROFILE_HINT);
   const system = settings.system ?? 'custom';
   return { ...settings, system, title: settings.title ?? system, sources };

@@ -39,7 +39,7 @@ export class RecordMapper {
   /** Every company that a record has named, wanted or not. */
   readonly companies = new Set<string>();
   readonly #context: MappingContext;
-  readonly #cursor: Cursor = { company: '', record: 0, field: null };
+  readonly #cursor: Cursor = { company: '', record: 0, count: 0, field: null };
   readonly #rules = new Map<RecordShape, ShapeRules>();
 
   constructor(context: MappingContext, reading: Reading) {
@@ -65,6 +65,7 @@ export class RecordMapper {
       );
     }
     this.#cursor.record = record.number;
+    this.#cursor.count += 1;
     this.#cursor.field = null;
     try {
       return this.#apply(rules);

@@ -18,6 +18,8 @@ const COMPANY_IN_FOLDER = '$companyIn';
 export interface Cursor {
   company: string;
   record: number;
+  /** How many records have been loaded, this one included. */
+  count: number;
   /** The last field that a formula read, which is the likeliest cause of a fault. */
   field: string | null;
 }
@@ -119,9 +121,13 @@ function field(parts: ScopeParts, name: string, index: number | null, wanted: Ki
   if (wanted === 'number' || wanted === 'date') use.wanted = wanted;
   uses.used.set(slot.field.name, use);
   if (binder.isRepeated(slot) && use.wanted !== null) uses.repeated.add(slot.label);
+  // A date is asked for again for its year and its period.
+  let [readAt, value]: [number, Value] = [-1, null];
   const run = (): Value => {
     cursor.field = slot.label;
-    return shape.value(place)?.trim() || null;
+    if (readAt !== cursor.count) value = shape.value(place)?.trim() || null;
+    readAt = cursor.count;
+    return value;
   };
   return { kind: kindOf(slot.field), isConstant: false, run };
 }

@@ -7,7 +7,7 @@ import { DESCRIPTION_FORMATS } from './dictionaries/index.js';
 import { encodingSchema, type Field, KEY_FIELD } from './fields/field.js';
 import { fieldSchema } from './fields/index.js';
 import { readSmallText } from './text/encoding.js';
-import { parseYaml, validateYaml } from './yaml-file.js';
+import { validateYaml, yamlFileOf } from './yaml-file.js';
 
 /** A code in YAML, where `1` and `'1'` mean the same. */
 export const codeSchema = z.union([z.string(), z.int().transform(String)]);
@@ -93,6 +93,6 @@ export function loadLayout(path: string, dataPath?: string): Layout {
   const text = readSmallText(path);
   const format = DESCRIPTION_FORMATS.find((each) => each.recognises(text));
   if (format !== undefined) return format.parse(text, path, dataPath);
-  const file = parseYaml(text, path);
+  const file = yamlFileOf(text, path);
   return validateYaml(layoutSchema, file.value, [file], 'docs/layouts.md lists every setting.');
 }

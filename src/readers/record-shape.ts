@@ -1,27 +1,15 @@
-import { TieoutError, ValueError } from '../core/errors.js';
-import { LIMITS } from '../core/limits.js';
+import { ValueError } from '../core/errors.js';
 import type { RawRecord, Span } from './containers/container.js';
 import { containerNamed } from './containers/index.js';
-import { type Field, KEY_FIELD, type Value } from './fields/field.js';
+import type { Field, Value } from './fields/field.js';
 import { decoderFromBytes, decoderFromText, isStoredAsText, kindOf } from './fields/index.js';
 import type { Reading, RecordType } from './reading.js';
+import { CELL_END, fixedPlaces, type Slot, slotsOf } from './slots.js';
 import { encodeText } from './text/encoding.js';
 
-/** One value of a record: a field, or one element of an array. */
-export interface Slot {
-  /** `NAME`, or `NAME[3]` counting from 1. */
-  readonly label: string;
-  readonly field: Field;
-  /** From 0. */
-  readonly element: number;
-  /** The slot that it is a part of, or -1. */
-  readonly parent: number;
-  readonly inKey: boolean;
-  /** The slot before it within the same field or key, or -1. */
-  readonly sibling: number;
-  /** The cell that it is cut from, where the record has cells. */
-  readonly cell: number;
-}
+export type { Slot };
+
+type Decode = (start: number, end: number) => Value;
 
 const ABSENT = -1;
 const NO_BYTES = Buffer.alloc(0);
@@ -34,6 +22,9 @@ export class RecordShape {
   readonly type: RecordType;
   readonly slots: readonly Slot[];
   readonly #reading: Reading;
+  readonly #decoders: readonly Decode[];
+  readonly #fixedPlaces: readonly (Span | null)[];
+  /** For a slot whose place had to be found. */
   readonly #readers: readonly (() => Value)[];
   /** What each slot is where the record ends before it. */
   readonly #blanks: readonly Value[];
@@ -41,6 +32,7 @@ export class RecordShape {
   readonly #ends: Int32Array;
   #record: RawRecord = { number: 0, offset: 0, bytes: NO_BYTES };
   #cursor = 0;
+  #isCut = false;
 
   constructor(reading: Reading, type: RecordType) {
     this.type = type;
@@ -51,31 +43,39 @@ export class RecordShape {
     this.#blanks = this.slots.map(({ field }) => (isText ? blankValue(field) : null));
     this.#starts = new Int32Array(this.slots.length);
     this.#ends = new Int32Array(this.slots.length);
-    this.#readers = this.slots.map((slot, index) =>
-      this.#guarded(slot, index, this.#readerOf(slot, index)),
-    );
+    this.#fixedPlaces = fixedPlaces(this.slots, reading.form);
+    this.#decoders = this.slots.map((slot) => this.#decoderOf(slot));
+    this.#readers = this.slots.map((slot, index) => this.#guarded(slot, index));
   }
 
   /** Makes `record` the one that is read. Cutting never fails; decoding may. */
   load(record: RawRecord): void {
     this.#record = record;
-    this.#cursor = 0;
-    for (let index = 0; index < this.slots.length; index += 1) this.#cut(index);
+    this.#isCut = false;
   }
 
   /** Null or blank where the record ends before the slot. Throws ValueError with the field's name. */
   value(index: number): Value {
-    if (this.#starts[index] === ABSENT) return this.#blanks[index] ?? null;
+    const slot = this.slots[index];
+    const fixed = this.#fixedPlaces[index];
+    const source = slot && fixed ? this.#sourceOf(slot) : null;
     try {
+      if (fixed && source !== null && fixed.end <= source.length) {
+        const end = fixed.end === CELL_END ? source.length : fixed.end;
+        return this.#decoders[index]?.(fixed.start, end) ?? null;
+      }
+      this.#cutAll();
+      if (this.#starts[index] === ABSENT) return this.#blanks[index] ?? null;
       return this.#readers[index]?.() ?? null;
     } catch (error) {
-      if (error instanceof ValueError) error.field = this.slots[index]?.label ?? null;
+      if (error instanceof ValueError) error.field = slot?.label ?? null;
       throw error;
     }
   }
 
   /** In the bytes or the cell's characters, whichever the slot is cut from. */
   place(index: number): Span | null {
+    this.#cutAll();
     const start = this.#starts[index] ?? ABSENT;
     return start === ABSENT ? null : { start, end: this.#ends[index] ?? start };
   }
@@ -101,6 +101,7 @@ export class RecordShape {
   fit(): 'exact' | 'short' | 'long' {
     const { form, container } = this.#reading;
     if (form !== 'bytes' || container.type === 'lines' || this.slots.length === 0) return 'exact';
+    this.#cutAll();
     if (this.#starts.includes(ABSENT)) return 'short';
     const last = this.slots.findLast((slot) => slot.parent < 0 && !slot.inKey);
     if (last?.field.terminator === undefined) return 'exact';
@@ -111,6 +112,13 @@ export class RecordShape {
     if (slot.inKey) return this.#record.key ?? null;
     if (this.#reading.form === 'bytes') return this.#record.bytes;
     return this.#record.cells?.[slot.cell] ?? null;
+  }
+
+  #cutAll(): void {
+    if (this.#isCut) return;
+    this.#isCut = true;
+    this.#cursor = 0;
+    for (let index = 0; index < this.slots.length; index += 1) this.#cut(index);
   }
 
   #cut(index: number): void {
@@ -148,7 +156,9 @@ export class RecordShape {
   }
 
   /** Refuses a number that has lost its last places, which would read as another number. */
-  #guarded(slot: Slot, index: number, read: () => Value): () => Value {
+  #guarded(slot: Slot, index: number): () => Value {
+    const read = (): Value =>
+      this.#decoders[index]?.(this.#starts[index] ?? 0, this.#ends[index] ?? 0) ?? null;
     const { field } = slot;
     const { length } = field;
     const isWhole = this.#reading.form === 'cells' || field.terminator !== undefined;
@@ -169,14 +179,12 @@ export class RecordShape {
     };
   }
 
-  #readerOf(slot: Slot, index: number): () => Value {
-    const starts = this.#starts;
-    const ends = this.#ends;
+  #decoderOf(slot: Slot): Decode {
     if (this.#reading.form === 'bytes' || slot.inKey) {
       const fromBytes = decoderFromBytes(slot.field, this.#reading.encoding);
-      return () => {
+      return (start, end) => {
         const bytes = slot.inKey ? (this.#record.key ?? NO_BYTES) : this.#record.bytes;
-        return fromBytes(bytes, starts[index] ?? 0, ends[index] ?? 0);
+        return fromBytes(bytes, start, end);
       };
     }
     const { field } = slot;
@@ -188,8 +196,8 @@ export class RecordShape {
     };
     // People pad cells on both sides, and mean nothing by it.
     const trimsStart = this.#reading.form === 'cells';
-    return () => {
-      const text = (this.#record.cells?.[slot.cell] ?? '').slice(starts[index], ends[index]);
+    return (start, end) => {
+      const text = (this.#record.cells?.[slot.cell] ?? '').slice(start, end);
       const kind = this.#record.typed?.[slot.cell];
       if (kind) return fromTyped[kind](text);
       return fromText(trimsStart ? unguarded(text.trim()) : text);
@@ -199,7 +207,7 @@ export class RecordShape {
 
 /** Programs put an apostrophe before text that a spreadsheet would run, and so do we. */
 function unguarded(text: string): string {
-  return text.startsWith("'") && /^'[-=+@＝＋－＠]/.test(text) ? text.slice(1) : text;
+  return text[0] === "'" && /^'[-=+@＝＋－＠]/.test(text) ? text.slice(1) : text;
 }
 
 function blankValue(field: Field): Value {
@@ -237,30 +245,4 @@ function terminatedEnd(
   let end = limit;
   while (end > start && source[end - 1] === 0) end -= 1;
   return end > start ? end : -1;
-}
-
-function slotsOf(fields: readonly Field[]): Slot[] {
-  const slots: Slot[] = [];
-  const lastWithin = new Map<string, number>();
-  for (const field of fields) {
-    if (slots.length + (field.count ?? 1) > LIMITS.fieldsPerRecord) {
-      throw new TieoutError(
-        'too-many-fields',
-        `The layout has more than ${LIMITS.fieldsPerRecord} values in a record.`,
-        'Check the counts of its arrays.',
-      );
-    }
-    const { within } = field;
-    const parent = within === undefined ? -1 : slots.findIndex((slot) => slot.label === within);
-    const inKey = within === KEY_FIELD || slots[parent]?.inKey === true;
-    for (let element = 0; element < (field.count ?? 1); element += 1) {
-      const label = field.count === undefined ? field.name : `${field.name}[${element + 1}]`;
-      const ownCell = typeof field.column === 'number' ? field.column - 1 + element : 0;
-      const cell = slots[parent]?.cell ?? ownCell;
-      const sibling = within === undefined ? -1 : (lastWithin.get(within) ?? -1);
-      if (within !== undefined) lastWithin.set(within, slots.length);
-      slots.push({ label, field, element, parent, inKey, sibling, cell });
-    }
-  }
-  return slots;
 }

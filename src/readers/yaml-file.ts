@@ -1,6 +1,7 @@
 import { isNode, LineCounter, parseDocument, visit } from 'yaml';
 import type { z } from 'zod';
 import { messageOf, TieoutError } from '../core/errors.js';
+import { parsedByBuild } from './parsed-layouts.js';
 import { readSmallText } from './text/encoding.js';
 
 export type YamlPath = readonly PropertyKey[];
@@ -15,7 +16,14 @@ export interface YamlFile {
 const ISSUES_SHOWN_MAX = 10;
 
 export function readYamlFile(path: string): YamlFile {
-  return parseYaml(readSmallText(path), path);
+  return yamlFileOf(readSmallText(path), path);
+}
+
+/** A shipped text was parsed by the build, and is parsed again only to place a fault. */
+export function yamlFileOf(text: string, path: string): YamlFile {
+  const value = parsedByBuild(text);
+  if (value === undefined) return parseYaml(text, path);
+  return { path, value, locate: (wanted) => parseYaml(text, path).locate(wanted) };
 }
 
 export function parseYaml(text: string, path: string): YamlFile {

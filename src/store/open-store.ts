@@ -31,7 +31,9 @@ export function createStore(path: string): Store {
     database.unsafeMode(false);
     // Rows come before the files and companies that they point at.
     database.pragma('foreign_keys = OFF');
-    database.pragma('cache_size = -32768');
+    database.pragma('cache_size = -16384');
+    // Indexes are sorted on other cores.
+    database.pragma('threads = 2');
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${latestFormat()}`);
     database.exec(tablesSql());

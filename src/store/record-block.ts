@@ -18,7 +18,8 @@ export class BlockBuilder {
   lastRecord: number = 0;
   count: number = 0;
   length: number = 0;
-  #buffer = Buffer.allocUnsafe(INITIAL_BYTES);
+  #buffer = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+  #view = new DataView(this.#buffer.buffer);
   #lastEnd = 0;
 
   /** Cells are kept only where they cannot be found again from the bytes. */
@@ -27,11 +28,12 @@ export class BlockBuilder {
     const extrasBytes = extras === '' ? 0 : Buffer.byteLength(extras);
     const { bytes } = record;
     const end = this.length + HEAD_BYTES + bytes.length + extrasBytes;
-    if (end > this.#buffer.length) this.#buffer = Buffer.concat([this.#buffer], end * 2);
-    let at = this.#buffer.writeUInt32LE(bytes.length, this.length);
-    at = this.#buffer.writeUInt32LE(extrasBytes, at);
-    at = this.#buffer.writeUInt32LE(record.number - this.lastRecord, at);
-    at = this.#buffer.writeDoubleLE(record.offset - this.#lastEnd, at);
+    if (end > this.#buffer.length) this.#grow(end * 2);
+    const at = this.length + HEAD_BYTES;
+    this.#view.setUint32(this.length, bytes.length, true);
+    this.#view.setUint32(this.length + 4, extrasBytes, true);
+    this.#view.setUint32(this.length + 8, record.number - this.lastRecord, true);
+    this.#view.setFloat64(this.length + 12, record.offset - this.#lastEnd, true);
     this.#buffer.set(bytes, at);
     if (extrasBytes > 0) this.#buffer.write(extras, at + bytes.length);
     if (this.count === 0) this.firstRecord = record.number;
@@ -43,6 +45,13 @@ export class BlockBuilder {
 
   bytes(): Buffer {
     return this.#buffer.subarray(0, this.length);
+  }
+
+  #grow(size: number): void {
+    const larger = Buffer.allocUnsafeSlow(size);
+    this.#buffer.copy(larger, 0, 0, this.length);
+    this.#buffer = larger;
+    this.#view = new DataView(larger.buffer);
   }
 }
 

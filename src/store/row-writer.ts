@@ -21,7 +21,7 @@ export class RowWriter {
   readonly #width: number;
   readonly #amountPlaces: readonly number[];
   readonly #total: LoadTotal;
-  readonly #statements = new Map<number, Statement<[StoredValue[]]>>();
+  readonly #statements = new Map<number, Statement<StoredValue[]>>();
   readonly #pending: StoredValue[] = [];
 
   constructor(
@@ -70,10 +70,10 @@ export class RowWriter {
     let statement = this.#statements.get(rowCount);
     if (statement === undefined) {
       const tuples = Array.from({ length: rowCount }, () => this.#tuple);
-      statement = this.#store.database.prepare<[StoredValue[]]>(this.#head + tuples.join(', '));
+      statement = this.#store.database.prepare<StoredValue[]>(this.#head + tuples.join(', '));
       this.#statements.set(rowCount, statement);
     }
-    this.#total.lastId = BigInt(statement.run(values).lastInsertRowid);
+    this.#total.lastId = BigInt(statement.run(...values).lastInsertRowid);
   }
 }
 

@@ -69,6 +69,14 @@ export const unsignedInteger: FieldType = integerType(false);
  */
 export function floatText(value: number, significantDigits: number, field: Field): DecimalText {
   if (!Number.isFinite(value)) throw new ValueError('bad-float', `${value} is not a finite number`);
+  const shifted = value * 10 ** (field.decimals ?? 0);
+  const whole = Math.round(shifted);
+  // Far from any tie, and well within the stored digits, the exact way could only agree.
+  const isPlain =
+    Math.abs(shifted - whole) < 0.25 && Math.abs(whole) < 10 ** (significantDigits - 2);
+  if (isPlain && field.decimals !== undefined && !field.scale) {
+    return placePoint(String(Math.abs(whole)), field.decimals, whole < 0);
+  }
   const unscale = (stored: Decimal): Decimal => stored.div(10 ** (field.scale ?? 0));
   const meant = unscale(new Decimal(value.toPrecision(significantDigits)));
   if (field.decimals === undefined) return meant.toFixed();
@@ -82,6 +90,8 @@ export const ieeeFloat: FieldType = {
   reads: 'bytes',
   lengths: [4, 8],
   decoder: (field) => (bytes, start, end) => {
+    if (field.byteOrder === 'little' && end - start === 8)
+      return floatText(bytes.readDoubleLE(start), 15, field);
     const ordered = bigEndian(bytes, start, end, field);
     if (ordered.length === 4) return floatText(ordered.readFloatBE(0), 7, field);
     return floatText(ordered.readDoubleBE(0), 15, field);

@@ -169,9 +169,14 @@ export function dateDecoder(name: string, pivot?: number): (text: string) => Cal
   if (form === null) throw new Error(`the date form ${name} was not validated`);
   // A ledger repeats a few thousand days a great many times.
   const remembered = new Map<string, CalendarDate>();
+  let last: { text: string; date: CalendarDate } | null = null;
   return (text) => {
+    if (text === last?.text) return last.date;
     const known = remembered.get(text);
-    if (known !== undefined) return known;
+    if (known !== undefined) {
+      last = { text, date: known };
+      return known;
+    }
     if (form.isBinary ? /^(?: *|\0*)$/.test(text) : NO_DATE.test(text)) return null;
     const date = form.parse(form.isBinary ? text : text.trim(), pivot);
     if (date === null || date === undefined) {

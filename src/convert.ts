@@ -1,4 +1,4 @@
-import { realpathSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { TieoutError } from './core/errors.js';
 import { heedSignals, writeWholeFile } from './core/whole-file.js';
@@ -69,7 +69,7 @@ async function build(
 
 /** An earlier database in the source folder is no source, and no source is ever replaced. */
 function withoutOutput(folder: SourceFolder, output: string): SourceFolder {
-  if (!statSync(output, { throwIfNoEntry: false })?.isFile()) return folder;
+  if (!existsSync(output) || !statSync(output).isFile()) return folder;
   const target = realpathSync(output);
   const entries = folder.entries.filter((entry) => realpathSync(entry.path) !== target);
   if (entries.length === folder.entries.length || isStoreFile(output))

@@ -99,6 +99,8 @@ files:
       account: { from: [bank account, bank account number, Account Number (2)] }
       amount: *amount
     anyOf: &batchOrSource [[source, batch]]
+    skip: &totals
+      - { when: "contains(first(source, batch), 'total')", reason: it is a total row }
     values: &listed
       own: needed(first(batch, lookup('batchOf', source)), 'its source is not in the batches table')
       day: &day needed(lookup('date', own), 'its batch is not in the batches table')
@@ -149,6 +151,7 @@ files:
       accountType: *accountType
       amount: *amount
     anyOf: *batchOrSource
+    skip: *totals
     values: *listed
     lookups:
       depositBatch: *seen
@@ -190,6 +193,7 @@ files:
       accountType: *accountType
       amount: *amount
     anyOf: *batchOrSource
+    skip: *totals
     values: *listed
     lookups:
       vendorBatch: *seen

@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { CalendarDate } from '../core/calendar-date.js';
 import { TieoutError } from '../core/errors.js';
-import { countOf, listOf } from '../core/words.js';
+import { listOf } from '../core/words.js';
 import type { Books } from '../engine/books.js';
 import {
   choosePayments,
   filesThatSent,
+  incompleteSources,
   type PaymentChoice,
 } from '../engine/payments/choose-payments.js';
 import { describePayment, type PaymentBatch } from '../engine/payments/payment.js';
@@ -119,6 +120,12 @@ async function write(books: Books, db: string, flags: Flags, terminal: Terminal)
   const report = await writePaymentFile(path, flags, format.draft(batches, { ...stamp, sequence }));
   const comparison = compare === undefined ? undefined : compareFiles(compare, path, format);
   if (comparison?.identical === false) terminal.status = 1;
+  for (const source of incompleteSources(books, flags)) {
+    terminal.warn(
+      `${source} was not read in full, so payments may be missing; see "tieout verify"`,
+    );
+    terminal.status = 1;
+  }
   warnOfSending(books, batches, stamp, flags, terminal);
   if (flags.json) {
     terminal.printJson(checkedJson({ path, report, details: { file: path, comparison } }));
@@ -158,12 +165,16 @@ function batchesToWrite(
 ): PaymentBatch[] {
   const chosen = choosePayments(books, flags);
   const all = chosen.flatMap(({ payments }) => payments);
-  const voids = new Set(format.listsVoids ? [] : all.filter(({ isVoid }) => isVoid));
-  if (voids.size > 0) {
-    const left = listOf([...voids].map(describePayment));
-    terminal.warn(`left out ${countOf(voids.size, 'void or returned payment')}: ${left}`);
+  const reasons = {
+    'void or returned': all.filter(({ isVoid }) => isVoid && !format.listsVoids),
+    'not electronic': all.filter(({ isManual }) => isManual),
+  };
+  for (const [reason, payments] of Object.entries(reasons)) {
+    const names = listOf(payments.map(describePayment));
+    if (payments.length > 0) terminal.warn(`left out as ${reason}: ${names}`);
   }
-  if (all.length === voids.size) {
+  const leftOut = new Set(Object.values(reasons).flat());
+  if (all.length === leftOut.size) {
     const hint = 'Check the batch, the bank and the dates.';
     throw new TieoutError(
       'no-payments',
@@ -177,7 +188,7 @@ function batchesToWrite(
       ...batch,
       effectiveDate: effective ?? batch.effectiveDate,
       payments: batch.payments
-        .filter((payment) => !voids.has(payment))
+        .filter((payment) => !leftOut.has(payment))
         .map((payment) => (effective === undefined ? payment : { ...payment, date: effective })),
     }))
     .filter(({ payments }) => payments.length > 0);

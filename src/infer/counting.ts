@@ -12,19 +12,7 @@ export function countBy<Item, Key>(
   return counts;
 }
 
-export function groupBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group === undefined) groups.set(key, [item]);
-    else group.push(item);
-  }
-  return groups;
-}
+export { groupBy } from '../core/group-by.js';
 
 export function countWhere<Item>(items: Iterable<Item>, test: (item: Item) => boolean): number {
   let count = 0;

@@ -164,6 +164,11 @@ describe('a collection run', () => {
     });
   });
 
+  it('does not take a held schedule whose terms were rejected', async () => {
+    const { db } = await plant(['schedules.csv', 'Quarterly', 'Qtly']);
+    expect(await run(db, 'APR', '2000-04-30')).toMatchObject({ status: 1, taken: APRIL });
+  });
+
   it('stores nothing in a dry run, or under a name that is taken', async () => {
     const { db } = await plant();
     expect(await run(db, 'APR', '2000-04-30', '--dry-run')).toMatchObject({

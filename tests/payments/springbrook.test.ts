@@ -108,6 +108,10 @@ it("reports a file's own wrong batch total", async () => {
   expect(findingsOf(outcome, 'records.accounted')[0].message).toMatch(/line 7, total credits/);
 });
 
+it('skips a total row that has words in it', async () => {
+  expect((await plant([DEBITS, 'Total,,', 'Report Total,3 accounts,'])).findings).toEqual([]);
+});
+
 it('takes one debit for two customers on one bank account', async () => {
   const second = 'UB 00007-03-2024 C,004410-001,Nora Quill,100000007,7204,8.45';
   const outcome = await plant([DEBITS, '88.45', `80.00\r\n${second}`]);

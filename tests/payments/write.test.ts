@@ -56,6 +56,19 @@ it('writes prenotes, on the day given', async () => {
   expect(rest.slice(0, 3).map((line) => line.slice(0, 3))).toEqual(['623', '633', '623']);
 });
 
+it('does not pass a file as complete when a payment was rejected', async () => {
+  const books = changed(SOUND.nolan(), ['payments.csv', '720.50', '#REF!']);
+  const result = await write(books, '--batch', 'JAN-BACS', ...bacs('bacs-credits'));
+  expect(result).toMatchObject({ status: 1, entries: 1 });
+  expect(result.stderr).toContain('payments.csv was not read in full');
+});
+
+it('names a payment that it leaves out for want of bank details', async () => {
+  const books = changed(SOUND.nolan(), ['creditor-banks.csv', /FENWICK.*\r\n/, '']);
+  const { stderr } = await write(books, '--batch', 'JAN-BACS', ...bacs('bacs-credits'));
+  expect(stderr).toMatch(/left out as not electronic: the payment \d+ to FENWICK01/);
+});
+
 it('numbers its files within a folder', async () => {
   const [{ db }, folder] = [await converted(SOUND.nolan()), scratchFolder()];
   for (const batch of ['JAN-BACS', 'FEB-BACS']) {

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '../../core/calendar-date.js';
 import { TieoutError } from '../../core/errors.js';
 import { listOf, nameKey } from '../../core/words.js';
+import { storedFiles } from '../../store/source-files.js';
 import { query } from '../../store/store.js';
 import type { Books } from '../books.js';
 import { type BankAccount, bankAccounts } from '../reconciliation.js';
@@ -20,7 +21,7 @@ export interface PaymentChoice {
   readonly to?: CalendarDate | undefined;
 }
 
-/** The chosen payments, void ones too. A batch whose payments move on several days is split. */
+/** The chosen payments, void and manual ones too. A batch whose payments move on several days is split. */
 export function choosePayments(books: Books, choice: PaymentChoice): PaymentBatch[] {
   const banks = bankAccounts(books);
   const only = ownBank(banks, choice.bank);
@@ -50,6 +51,15 @@ export function filesThatSent(books: Books, batches: readonly PaymentBatch[]): s
   const names = new Set(batches.map(({ number }) => number));
   const sent = [...pairedBatches(books).sentFor].filter(([{ batch }]) => names.has(batch));
   return [...new Set(sent.flatMap(([, files]) => files.map(({ file }) => file)))];
+}
+
+/** Source files with records that were not read, any of which might have been one of the payments. */
+export function incompleteSources({ store }: Books, { checks }: PaymentChoice): string[] {
+  const sources = checks ? ['register_rows'] : ['payments', 'schedule_lines'];
+  return storedFiles(store)
+    .filter(({ tables }) => tables.some((table) => sources.includes(table)))
+    .filter(({ summary }) => summary.rejected > 0 || summary.losses.length > 0)
+    .map(({ summary }) => summary.path);
 }
 
 function ownBank(banks: readonly BankAccount[], code: string | undefined): BankAccount | undefined {
@@ -101,7 +111,6 @@ function listed({ store, company }: Books, batch: string): PaymentBatch[] {
     .selectAll()
     .where('company', '=', company)
     .where('batch', '=', batch)
-    .where('method', '=', 'electronic')
     .orderBy('id');
   const headerOf = ({ date, entry_class }: ListedPayment): string => `${date} ${entry_class}`;
   return [...groupBy(store.all(select), headerOf).values()].map((rows) => ({
@@ -114,25 +123,25 @@ function listed({ store, company }: Books, batch: string): PaymentBatch[] {
       ...bankDetailsOf(row),
       isPrenote: row.status === 'prenote',
       isVoid: row.status === 'void',
+      isManual: row.method === 'other',
     })),
   }));
 }
 
 function collected(books: Books, batch: string): PaymentBatch[] {
   const receipts = books.store.all(receiptsOf(books, { batch }));
-  const payments = receipts
-    .filter(({ mandate }) => mandate !== null)
-    .map(
-      (receipt): Payment => ({
-        ...receipt,
-        ...bankDetailsOf(receipt),
-        side: 'debit',
-        number: receipt.receipt,
-        date: receipt.processed_on,
-        dueDate: receipt.due,
-        isVoid: receipt.returned_on !== null,
-      }),
-    );
+  const payments = receipts.map(
+    (receipt): Payment => ({
+      ...receipt,
+      ...bankDetailsOf(receipt),
+      side: 'debit',
+      number: receipt.receipt,
+      date: receipt.processed_on,
+      dueDate: receipt.due,
+      isVoid: receipt.returned_on !== null,
+      isManual: receipt.mandate === null,
+    }),
+  );
   const [first] = receipts;
   return first ? [{ number: batch, effectiveDate: first.processed_on, payments }] : [];
 }

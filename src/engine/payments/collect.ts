@@ -83,8 +83,11 @@ function isWithin(code: string, range: string | undefined): boolean {
   return code.toUpperCase() >= first && (last === '' || code.toUpperCase() <= last);
 }
 
-/** Why the money may already have been had another way. */
+/** Why the money may not be due, or may already have been had another way. */
 function scheduleDoubt(books: Books, schedule: Schedule): string | null {
+  if (schedule.terms === null && books.has('schedules')) {
+    return 'its terms are missing, so it may be on hold';
+  }
   if (!hasItems(books, 'receivables')) return null;
   const items = itemsOf(books, schedule);
   if (items.length === 0) return 'its invoice is gone';

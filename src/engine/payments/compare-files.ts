@@ -1,6 +1,6 @@
 import { maskAccountNumber } from '../../core/account-number.js';
+import { groupBy } from '../../core/group-by.js';
 import type { NamedRecord, NamedValue } from '../../readers/payments/report.js';
-import { groupBy } from './group-by.js';
 
 /** A field that two files have differently, or a record that only one has. */
 export type FileDifference = {

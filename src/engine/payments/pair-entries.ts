@@ -1,7 +1,7 @@
 import { sumAmounts } from '../../core/amount.js';
+import { groupBy } from '../../core/group-by.js';
 import { nameKey } from '../../core/words.js';
 import type { ListedPayment, SentPayment } from './batches.js';
-import { groupBy } from './group-by.js';
 
 type Side = ListedPayment | SentPayment;
 type Key = (payment: Side) => string | null;

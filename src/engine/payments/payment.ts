@@ -20,6 +20,8 @@ export interface Payment {
   readonly remittance?: string | null;
   readonly isPrenote?: boolean;
   readonly isVoid?: boolean;
+  /** It is settled some other way, such as by cheque, and goes in no file. */
+  readonly isManual?: boolean;
   /** The company's own bank, with its routing number and account. */
   readonly bank?: string | null;
   readonly bankRouting?: string | null;

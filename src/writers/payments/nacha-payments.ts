@@ -1,7 +1,7 @@
 import { absolute, CENT, displayAmount, sumAmounts } from '../../core/amount.js';
 import type { CalendarDate } from '../../core/calendar-date.js';
 import { TieoutError, ValueError } from '../../core/errors.js';
-import { groupBy } from '../../engine/payments/group-by.js';
+import { groupBy } from '../../core/group-by.js';
 import { describePayment, type Payment, type PaymentBatch } from '../../engine/payments/payment.js';
 import { isRoutingNumber, liveCode, prenoteCode } from '../../readers/payments/nacha/codes.js';
 import type { NachaDialect } from '../../readers/payments/nacha/dialect.js';

@@ -1,12 +1,12 @@
 import { type Amount, absolute, displayAmount, sumAmounts } from '../../../core/amount.js';
 import { type CalendarDate, daysOf } from '../../../core/calendar-date.js';
+import { groupBy } from '../../../core/group-by.js';
 import { listOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
 import type { RowSource } from '../../../store/table-definition.js';
 import type { Books } from '../../books.js';
 import type { Audit, Explanation } from '../../check.js';
 import { type ListedPayment, payeeOf } from '../../payments/batches.js';
-import { groupBy } from '../../payments/group-by.js';
 
 export type Movement = RowSource & { readonly date: CalendarDate; readonly amount: Amount };
 

@@ -1,9 +1,9 @@
+import { groupBy } from '../../../core/group-by.js';
 import { listOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 import type { ListedPayment } from '../../payments/batches.js';
-import { groupBy } from '../../payments/group-by.js';
 import { compareWithCash, type Movement } from './cash-comparison.js';
 
 /** One place where the books record the money that a batch moved. */

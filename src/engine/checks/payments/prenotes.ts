@@ -1,12 +1,12 @@
 import { maskAccountNumber } from '../../../core/account-number.js';
 import { displayAmount } from '../../../core/amount.js';
 import { type CalendarDate, daysOf } from '../../../core/calendar-date.js';
+import { groupBy } from '../../../core/group-by.js';
 import { countOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 import { entriesOf, payeeOf, type SentPayment, sentBatches } from '../../payments/batches.js';
-import { groupBy } from '../../payments/group-by.js';
 
 /** The setting that says how many business days a live entry must wait after its prenote. */
 const WAIT_SETTING = 'prenote-days';

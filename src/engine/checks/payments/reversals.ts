@@ -1,10 +1,10 @@
 import { displayAmount } from '../../../core/amount.js';
+import { groupBy } from '../../../core/group-by.js';
 import { listOf } from '../../../core/words.js';
 import { query } from '../../../store/store.js';
 import type { ModelSchema } from '../../../store/tables/index.js';
 import type { Audit, Check } from '../../check.js';
 import { type ListedPayment, listedBatches } from '../../payments/batches.js';
-import { groupBy } from '../../payments/group-by.js';
 
 type Reversal = ModelSchema['payment_reversals'];
 

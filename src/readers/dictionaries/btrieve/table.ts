@@ -51,18 +51,7 @@ export function withUniqueNames(fields: readonly Field[]): Field[] {
   });
 }
 
-export function groupBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group === undefined) groups.set(keyOf(item), [item]);
-    else group.push(item);
-  }
-  return groups;
-}
+export { groupBy } from '../../../core/group-by.js';
 
 export function badDictionary(cause: string): TieoutError {
   return new TieoutError('bad-dictionary', cause, 'Copy it again, or give a layout.');

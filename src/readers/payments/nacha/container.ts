@@ -114,11 +114,15 @@ function entryOf(
 ): Omit<RawRecord, 'number' | 'offset'> {
   const fields = entryFields(context.entry_class ?? '');
   const values: Values = { ...context };
+  const bytes = encode(record.raw);
+  const bytesTo = (end: number): number =>
+    bytes.length === record.raw.length
+      ? Math.min(end, bytes.length)
+      : encode(record.raw.slice(0, end)).length;
   const spans = new Map<string, Span>();
   for (const name of PLACED) {
     const { from, to } = fields[name];
     values[name] = cut(record.text, fields[name]).trim();
-    const bytesTo = (end: number): number => encode(record.raw.slice(0, end)).length;
     spans.set(name, { start: bytesTo(from - 1), end: bytesTo(to) });
   }
   // An international entry keeps both of these in its addenda.
@@ -130,7 +134,7 @@ function entryOf(
   values.account_type = accountTypeOf(values.code ?? '');
   values.amount = cents === null ? null : formatAmount(cents * CENT);
   return {
-    bytes: encode(record.raw),
+    bytes,
     cells: COLUMNS.map(({ name }) => values[name] || null),
     spans: COLUMNS.map(({ name }) => spans.get(name) ?? null),
     ...((code === null || cents === null) && { damage: 'its code or its amount cannot be read' }),

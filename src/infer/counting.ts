@@ -1,3 +1,5 @@
+import { groupBy } from '../core/group-by.js';
+
 /** Small statistics that every stage of the search uses. */
 
 export function countBy<Item, Key>(
@@ -12,7 +14,7 @@ export function countBy<Item, Key>(
   return counts;
 }
 
-export { groupBy } from '../core/group-by.js';
+export { groupBy };
 
 export function countWhere<Item>(items: Iterable<Item>, test: (item: Item) => boolean): number {
   let count = 0;

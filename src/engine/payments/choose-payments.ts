@@ -1,12 +1,12 @@
 import type { CalendarDate } from '../../core/calendar-date.js';
 import { TieoutError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
 import { listOf, nameKey } from '../../core/words.js';
 import { storedFiles } from '../../store/source-files.js';
 import { query } from '../../store/store.js';
 import type { Books } from '../books.js';
 import { type BankAccount, bankAccounts } from '../reconciliation.js';
 import type { ListedPayment } from './batches.js';
-import { groupBy } from './group-by.js';
 import { pairedBatches } from './pair-batches.js';
 import type { Payment, PaymentBatch } from './payment.js';
 import { type Receipt, receiptsOf } from './receipts.js';

@@ -1,8 +1,8 @@
 import { sumAmounts } from '../../core/amount.js';
+import { groupBy } from '../../core/group-by.js';
 import type { TableRow } from '../../core/table.js';
 import type { Books } from '../books.js';
 import { entriesOf, sentBatches } from '../payments/batches.js';
-import { groupBy } from '../payments/group-by.js';
 import { type Receipt, receiptsOf } from '../payments/receipts.js';
 import { type SentTotals, totalsOf } from '../payments/sent-totals.js';
 import { amountColumn, type Report, type ReportOptions, type ReportTable } from './report.js';

@@ -2,7 +2,7 @@ import { amountToDecimal } from '../../core/amount.js';
 import { isCalendarDate } from '../../core/calendar-date.js';
 import { Decimal } from '../../core/decimal.js';
 import { TieoutError, ValueError } from '../../core/errors.js';
-import { groupBy } from '../../engine/payments/group-by.js';
+import { groupBy } from '../../core/group-by.js';
 import { describePayment, type Payment } from '../../engine/payments/payment.js';
 import { TERMINATORS } from '../../readers/payments/line-ends.js';
 import type { Row, RowsDefinition } from '../../readers/payments/rows/definition.js';

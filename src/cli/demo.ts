@@ -11,7 +11,7 @@ import { showOutcome } from './outcome-text.js';
 import { addServingOptions, type ServingFlags, serveUntilStopped } from './serving.js';
 import type { Terminal } from './terminal.js';
 
-const USUAL_DEMO = 'generic';
+const USUAL_DEMO = 'osas';
 
 interface Options extends ServingFlags {
   readonly output?: string;

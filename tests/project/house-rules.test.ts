@@ -43,7 +43,7 @@ it("no source parses a float, or depends on the machine's locale", () => {
 });
 
 it('the library exports what it has promised', () => {
-  expect(Object.keys(library).sort()).toEqual(['TieoutError', 'convert', 'verify']);
+  expect(Object.keys(library).sort()).toEqual(['TieoutError', 'convert', 'infer', 'verify']);
 });
 
 it('the JSON Schemas are current: npm run schemas', () => {

@@ -8,7 +8,7 @@ import { writeWholeFile } from './core/whole-file.js';
 import { judge } from './infer/confirm.js';
 import { type Inference, inferenceOf, type Trial } from './infer/inference.js';
 import { findKnown, type Known, searchOptionsFor } from './infer/known.js';
-import { draftProfile } from './infer/profile/draft-profile.js';
+import { draftProfile, draftsOf } from './infer/profile/draft-profile.js';
 import type { ProfileDraft } from './infer/profile/profile-draft.js';
 import { type Discovery, searchFolder } from './infer/search-folder.js';
 import type { ProfileChoice } from './mappers/choose-profile.js';
@@ -36,9 +36,8 @@ export async function infer(folderPath: string, options: InferOptions): Promise<
   return writeWholeFile(options.output, options, async (path) => {
     const dictionary = await findDictionary(folder, () => {}, options.encoding);
     const known = options.fresh ? null : await findKnown(folder, dictionary, options);
-    const attempt = (discovery: Discovery | null, on: Known | null, replacesLedgers = false) =>
-      tryProfile(folder, draftProfile(discovery, on, replacesLedgers), options);
-    let trial = known && (await attempt(null, known));
+    const attempt = (draft: ProfileDraft): Promise<Trial> => tryProfile(folder, draft, options);
+    let trial = known && (await attempt(draftProfile(null, known, false)));
     let discovery: Discovery | null = null;
     if (trial === null || !trial.isProved || (known?.gaps.size ?? 0) > 0) {
       discovery = await searchFolder(folder.entries, {
@@ -46,11 +45,7 @@ export async function infer(folderPath: string, options: InferOptions): Promise<
         ...searchOptionsFor(known, dictionary, trial?.outcome ?? null),
         progress: (step) => options.onProgress?.({ step }),
       });
-      // As little as will do is replaced.
-      let filled = await attempt(discovery, known);
-      if (known && !filled.isProved && discovery.books.length > 0) {
-        filled = await attempt(discovery, known, true);
-      }
+      const filled = await firstProved(draftsOf(discovery, known), attempt);
       if (trial === null || filled.isProved || !trial.isProved) trial = filled;
     }
     const inference = inferenceOf(trial, folder.entries, discovery?.notes ?? new Map(), known);
@@ -59,6 +54,19 @@ export async function infer(folderPath: string, options: InferOptions): Promise<
     writeFileSync(path, trial.draft.text(inference));
     return inference;
   });
+}
+
+/** If none is proved, the first, which changes least. */
+async function firstProved(
+  [first, ...others]: readonly [ProfileDraft, ...ProfileDraft[]],
+  attempt: (draft: ProfileDraft) => Promise<Trial>,
+): Promise<Trial> {
+  const trial = await attempt(first);
+  for (const draft of trial.isProved ? [] : others) {
+    const next = await attempt(draft);
+    if (next.isProved) return next;
+  }
+  return trial;
 }
 
 /** Profiles and databases are no sources, and no source is ever replaced. */

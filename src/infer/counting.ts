@@ -86,7 +86,8 @@ export function range(from: number, to: number): number[] {
 /** The same for two lists of equal numbers, and all but never for any other two. */
 export function fingerprint(values: Iterable<number>): string {
   let [low, high] = [17, 31];
-  for (const value of values) {
+  for (const each of values) {
+    const value = Number.isNaN(each) ? -7 : each;
     low = Math.imul(low ^ (value | 0), 16_777_619) ^ (low >>> 13);
     high = (Math.imul(high, 2_654_435_761) + ((value / 4099) | 0) + 1) | 0;
   }

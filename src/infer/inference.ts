@@ -4,6 +4,7 @@ import type { FolderEntry } from '../readers/source-folder.js';
 import type { Confirmation } from './confirm.js';
 import type { RoleEvidence } from './evidence.js';
 import type { Known } from './known.js';
+import type { FileDraft } from './profile/file-draft.js';
 import { describeUnknown, type ProfileDraft } from './profile/profile-draft.js';
 
 export interface InferredFile {
@@ -44,21 +45,17 @@ export function inferenceOf(
   const base = draft.settings.extends === undefined ? null : known;
   const files = entries.map((entry): InferredFile => {
     const file = draft.files.get(entry);
-    const path = entry.name;
-    if (file !== undefined) {
-      const { description } = file.sheet.framing;
-      return {
-        path,
-        status: 'inferred',
-        description,
-        roles: file.evidence,
-        unknown: describeUnknown(file),
-      };
-    }
-    const read = outcome?.files.find((each) => each.path === path);
+    if (file !== undefined) return inferredFile(file, outcome);
+    const read = outcome?.files.find((each) => each.path === entry.name);
     const description =
       read?.format ?? base?.gaps.get(entry) ?? notes.get(entry) ?? 'it was not needed';
-    return { path, status: read ? 'known' : 'unread', description, roles: [], unknown: [] };
+    return {
+      path: entry.name,
+      status: read ? 'known' : 'unread',
+      description,
+      roles: [],
+      unknown: [],
+    };
   });
   const doubts = files.flatMap(({ roles }) => roles.filter(({ status }) => status === 'doubtful'));
   const verdict = !isProved ? 'unproved' : doubts.length > 0 ? 'ambiguous' : 'proved';
@@ -85,6 +82,21 @@ export function inferenceOf(
   ].join(' ');
   const claimed = isProved ? files : files.map(withoutProof);
   return { verdict, summary, extends: base?.profile.system ?? null, files: claimed, outcome };
+}
+
+function inferredFile(draft: FileDraft, outcome: Outcome | null): InferredFile {
+  const { entry, framing } = draft.sheet;
+  const { description } = framing;
+  const file = {
+    path: entry.name,
+    status: 'inferred',
+    description,
+    roles: draft.evidence,
+    unknown: describeUnknown(draft),
+  } as const;
+  const ties = (name: string): boolean =>
+    outcome?.checks.some(({ check, status }) => check === name && status === 'ties') === true;
+  return draft.confirmedBy.every(ties) ? file : withoutProof(file);
 }
 
 /** What the search took for proof is none, where the conversion does not bear it out. */

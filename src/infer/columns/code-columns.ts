@@ -55,6 +55,14 @@ export function keyAt(row: Row, codes: readonly Code[]): string {
   return key;
 }
 
+/** An account of several fields, as the profile will spell it. */
+export function spelledAt(row: Row, codes: readonly Code[]): string {
+  return codes
+    .map((code) => codeAt(row, code))
+    .filter(Boolean)
+    .join('-');
+}
+
 export function codesId(codes: readonly Code[]): string {
   return codes.map(({ place, form }) => placeId(place) + JSON.stringify(form?.meaning)).join();
 }

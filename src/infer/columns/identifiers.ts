@@ -6,7 +6,7 @@ import { dateColumns } from './date-columns.js';
 const LENGTH_MAX = 16;
 
 /** The stretches of free text, cut wherever padding gives way to something written. */
-export function tokensOf(sheet: Sheet, taken: readonly Place[]): Place[] {
+function tokensOf(sheet: Sheet, taken: readonly Place[]): Place[] {
   return sheet.widths.flatMap((width, part) => {
     if (isOneValue(sheet, part)) return isClear(wholePart(part), taken) ? [wholePart(part)] : [];
     const share = (pattern: RegExp): number[] =>

@@ -14,7 +14,6 @@ import {
   type BinaryForm,
   COMMA_POINTED,
   knownForm,
-  LEADING_OVERPUNCHED,
   type NumberForm,
   OVERPUNCHED,
   PACKED,
@@ -22,6 +21,7 @@ import {
   SHORT_FORMS,
   UNIT,
 } from './number-forms.js';
+import { sharesMatching, WRITTEN_LENGTH_MAX, writtenColumns } from './written-columns.js';
 
 /** One way of reading a number from every record. Many overlap, and the books choose among them. */
 export interface Column {
@@ -29,7 +29,6 @@ export interface Column {
   readonly form: NumberForm;
 }
 
-const WRITTEN_LENGTH_MAX = 20;
 const PACKED_LENGTH_MAX = 10;
 const ROWS_STUDIED = 2000;
 const UNREADABLE_SHARE = 0.03;
@@ -114,75 +113,6 @@ function wholeColumns(sheet: Sheet, part: number): Column[] {
   return [...forms, ...(isPunched && !isDescribed ? [OVERPUNCHED] : [])]
     .map((form) => ({ place, form }))
     .filter((column) => isReadable(column, sheet.probe));
-}
-
-/** For each position, the share of records in which it matches. Past a line's end is a space. */
-function sharesMatching(texts: readonly string[], width: number, pattern: RegExp): number[] {
-  const matches = range(0, 256).map((code) => pattern.test(String.fromCharCode(code)));
-  return range(0, width).map((at) =>
-    shareOf(texts, (text) => matches[at < text.length ? text.charCodeAt(at) : 32] === true),
-  );
-}
-
-function writtenColumns(sheet: Sheet, part: number, texts: readonly string[]): Column[] {
-  const width = sheet.widths[part] ?? 0;
-  const shares = (pattern: RegExp): number[] => sharesMatching(texts, width, pattern);
-  const [blank, zero, padding] = [shares(/[ \0]/), shares(/0/), shares(/[ 0]/)];
-  const [leading, point] = [shares(/[ 0{}+\-($<p]/), shares(/[.,]/)];
-  const [possible, punch, comma] = [
-    shares(/[\d \0.,+\-()<>${}A-Rp-y]/),
-    shares(/[{}A-Rp-y]/),
-    shares(/,/),
-  ];
-  const isRagged = texts.some((text) => text.length !== width);
-  const [goesLeft = [], goesRight = []] = [-1, 1].map((side) =>
-    range(0, width).map((at) => continues(texts, blank, at, side)),
-  );
-  const columns: Column[] = [];
-  for (const start of range(0, width).filter((at) => padding[at] !== 1 && blank[at] !== 1)) {
-    if (goesLeft[start]) continue;
-    // A field has room to spare, unless it is written from the left.
-    const hasRoom = (leading[start] ?? 0) >= 0.3 || (padding[start - 1] ?? 0) >= 0.9;
-    for (let end = start + 1; end <= Math.min(width, start + WRITTEN_LENGTH_MAX); end += 1) {
-      if ((possible[end - 1] ?? 0) < 0.9) break;
-      const isPointed = (point[end - 3] ?? 0) > 0.3;
-      const isLoose = (blank[end - 1] ?? 0) > 0.3 || (isRagged && end === width);
-      if (goesRight[end - 1]) continue;
-      if (blank[end - 1] === 1 || (zero[end - 1] === 1 && !isPointed)) continue;
-      if (!hasRoom && !isPointed && !isLoose && (punch[end - 1] ?? 0) === 0) continue;
-      if (crossesFields(padding, start, end) && !isLoose) continue;
-      const place = { part, start, length: isRagged && end === width ? null : end - start };
-      columns.push({ place, form: POINTED });
-      if (comma.slice(start, end).some((share) => share > 0))
-        columns.push({ place, form: COMMA_POINTED });
-      if ((punch[end - 1] ?? 0) > 0) columns.push({ place, form: OVERPUNCHED });
-      if ((punch[start] ?? 0) > 0) columns.push({ place, form: LEADING_OVERPUNCHED });
-    }
-  }
-  return columns;
-}
-
-/** Whether the longest numbers run on past a place where the shorter ones already have padding. */
-function continues(
-  texts: readonly string[],
-  blank: readonly number[],
-  at: number,
-  side: number,
-): boolean {
-  const [here = 0, next = 1] = [blank[at], blank[at + side]];
-  if (here < 0.2 || next < here || next === 1) return false;
-  return texts.every((text) => {
-    const [own = ' ', beyond = ' '] = [text[at], text[at + side]];
-    return beyond === ' ' || (/[\d.,(-]/.test(beyond) && /[\d.,]/.test(own));
-  });
-}
-
-/** Busy digits and then a stretch of padding are the end of one number and the start of the next. */
-function crossesFields(padding: readonly number[], start: number, end: number): boolean {
-  return range(start + 1, end - 5).some(
-    (at) =>
-      (padding[at] ?? 0) < 0.4 && (padding[at + 1] ?? 0) > 0.9 && (padding[at + 2] ?? 0) > 0.9,
-  );
 }
 
 function packedColumns(part: number, texts: readonly string[], width: number): Column[] {

@@ -30,7 +30,7 @@ function readWritten(text: string, from: number, to: number, mark: DecimalMark):
   let [start, end] = [from, Math.min(to, text.length)];
   while (start < end && text.charCodeAt(start) === BLANK) start += 1;
   while (end > start && (text.charCodeAt(end - 1) | BLANK) === BLANK) end -= 1;
-  let [digits, divisor, sign, isPointed] = [0, 1, 1, false];
+  let [digits, divisor, sign, isPointed] = [0, 1, 0, false];
   for (let at = start; at < end; at += 1) {
     const code = text.charCodeAt(at);
     const isAtEdge = end - start > 1 && (at === start || at === end - 1);
@@ -38,12 +38,13 @@ function readWritten(text: string, from: number, to: number, mark: DecimalMark):
       digits = digits * 10 + code - ZERO;
       if (isPointed) divisor *= 10;
     } else if (code === POINT && mark === '.' && !isPointed && end - start > 1) isPointed = true;
-    else if ((code === MINUS || code === PLUS) && isAtEdge && sign === 1)
+    else if ((code === MINUS || code === PLUS) && isAtEdge && sign === 0)
       sign = code === MINUS ? -1 : 1;
     else return readUnusual(text.slice(start, end), mark);
   }
   return (
-    sign * (divisor <= UNIT ? digits * (UNIT / divisor) : Math.round((digits / divisor) * UNIT))
+    (sign || 1) *
+    (divisor <= UNIT ? digits * (UNIT / divisor) : Math.round((digits / divisor) * UNIT))
   );
 }
 

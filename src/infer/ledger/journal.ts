@@ -87,7 +87,7 @@ export function asJournal(sheet: Sheet): Journal | null {
 }
 
 /** Each further grouping costs a pass over the file, so none is tried once money balances. */
-function isConvincing(each: Balancing, sheet: Sheet): boolean {
+export function isConvincing(each: Balancing, sheet: Sheet): boolean {
   const { grouping, balanced, tried, figure } = each;
   const isMoney = moneyLikeness(figure, sheet.probe) > MONEY_LIKENESS;
   return (
@@ -204,7 +204,8 @@ function signedFigures(sheet: Sheet, dates: readonly DateColumn[]): Figure[] {
         .filter((flag) => isClear(flag.place, [column.place]))
         .map((reversed) => ({ plus: column, reversed })),
     );
-  const sides = studied.filter(
+  // Debits come before credits.
+  const sides = ranked(studied, ({ column: { place } }) => [-place.part, -place.start]).filter(
     ({ values }) => filledShare(values) < 0.97 && filledShare(values) > 0.03,
   );
   const paired = sides.flatMap((left, index) =>

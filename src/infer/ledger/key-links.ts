@@ -210,12 +210,13 @@ function keyLikeness(target: Sheet, code: Code): number {
   const counts = countBy(rows, (row) => codeAt(row, code));
   const values = [...counts.keys()];
   const lengths = values.map((value) => value.replace(/\s/g, '').replace(/^0+/, '').length);
-  const room = 10 ** Math.min(8, commonest(lengths) ?? 0) / values.length;
+  const length = commonest(lengths) ?? 0;
+  const room = 10 ** Math.min(8, length) / values.length;
   const rarity = Math.min(Math.log10(Math.max(room, 1)), 1);
   const usual = commonest(counts.values());
   const evenness = countWhere(counts.values(), (count) => count === usual) / counts.size;
   const isWordy = shareOf(values, (value) => /\p{Ll}{2}|\p{L} \p{L}/u.test(value)) > 0.5;
-  return (0.05 + rarity) * (0.3 + evenness) * (isWordy ? 0.1 : 1);
+  return (0.05 + rarity) * (0.3 + evenness) * (isWordy ? 0.1 : 1) * (length <= 2 ? 0.5 : 1);
 }
 
 const keySets = remembered((_: Sheet) => new Map<string, ReadonlySet<string>>());

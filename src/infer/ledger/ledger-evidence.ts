@@ -10,9 +10,11 @@ import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from './led
 import { SET_SEPARATOR } from './master.js';
 import { isProof } from './ties.js';
 
+const NO_LINES = 'it alone has a total in most periods, and never a line';
+
 /** What showed each role of a ledger, what else was possible, and what no sum can show. */
 export function ledgerEvidence(ledger: Ledger): RoleEvidence[] {
-  const { tie, detail, master, chart, scale, sides, years, dates } = ledger;
+  const { tie, detail, master, chart, scale, sides, years, dates, earnings } = ledger;
   const [inDetail, inMaster] = [noteOn(detail.sheet), noteOn(master.sheet)];
   const status = isProof(tie) ? 'proved' : 'doubtful';
   const reposts = `reposts to ${fraction(tie.matched, tie.matched + tie.missed)} stored balances`;
@@ -31,6 +33,9 @@ export function ledgerEvidence(ledger: Ledger): RoleEvidence[] {
     ...lineEvidence(detail),
     ...keyEvidence(master, status, `the detail ${reposts}`),
     ...years.flatMap((year) => yearEvidence(ledger, year, inMaster, status)),
+    ...(earnings === null
+      ? []
+      : [inMaster('current earnings', `account ${earnings}`, 'assumed', NO_LINES)]),
     ...chartEvidence(chart, chart.sheet === master.sheet),
   ];
 }

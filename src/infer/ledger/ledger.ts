@@ -12,6 +12,7 @@ import type { Source } from './fits.js';
 import { moneyLikeness } from './journal.js';
 import type { LeftOut } from './left-out.js';
 import { isTwoSided, type Opening } from './openings.js';
+import { findRunningEarnings } from './running-earnings.js';
 import { findScale, isScaled, type Money, type Scale } from './scale.js';
 import type { LinkedTie, Search } from './search.js';
 import { settleKeys } from './settle-keys.js';
@@ -64,6 +65,8 @@ export interface Ledger {
   readonly rivals: readonly LinkedTie[];
   readonly detail: DetailFile;
   readonly master: KeyedFile;
+  /** The account, if any, that holds a running total of earnings. */
+  readonly earnings: string | null;
   readonly years: readonly StatedYear[];
   /** The master itself, where no other file lists the accounts. */
   readonly chart: NamedFile;
@@ -107,7 +110,8 @@ export function settleLedger({ search, tie, leftOut }: Found, decimals?: number)
   };
   const years = unsigned.map((year) => turned(tie, year, sides.sign));
   const rivals = rivalsOf(search, tie);
-  return { search, tie, dates, scale, sides, rivals, detail, master, years, chart };
+  const earnings = findRunningEarnings(tie, master);
+  return { search, tie, dates, scale, sides, rivals, detail, master, earnings, years, chart };
 }
 
 function scaleOf(sheet: Sheet, tie: LinkedTie, decimals: number | undefined): Scale {
@@ -184,8 +188,8 @@ export function withNames(file: KeyedFile, others: readonly Place[]): NamedFile 
 function storedSign({ signs, master, years }: LinkedTie): number | null {
   if (signs.reversed !== undefined) {
     const { values } = signs.reversed;
-    if (values.some((value) => /^[AD]/i.test(value))) return -1;
-    return values.some((value) => /^[CL]/i.test(value)) ? 1 : null;
+    if (values.some((value) => /^[AD1]/i.test(value))) return -1;
+    return values.some((value) => /^[CL2]/i.test(value)) ? 1 : null;
   }
   const source = busiestSource(years);
   if (source?.figure.minus === undefined || !isTwoSided(master, source, signs)) return signs.sign;

@@ -192,11 +192,13 @@ function sidePairs({ master, first }: Search, free: readonly Column[]): Figure[]
 
 function byZeroSum(search: Search): Opening | null {
   const { master, signs, year } = search;
-  const footed = unexplained(search).filter(
-    (source) => signedFooting(master, source, signs) === 'zero',
-  );
   const sizeOf = ({ set, figure }: Source): number =>
     sumOf(rowsOfSet(master, set), (row) => Math.abs(figureAt(row, figure)) || 0);
+  // Stray digits of other fields may sum to zero too, but are tiny beside a year's activity.
+  const least = sumOf(search.activity.values(), Math.abs) / 2000;
+  const footed = unexplained(search).filter(
+    (source) => signedFooting(master, source, signs) === 'zero' && sizeOf(source) > least,
+  );
   const before = slotBefore(master, year);
   const isBeside = (source: Source): boolean =>
     source.set !== search.first.set || (before !== null && isSameField(master, source, before));

@@ -104,7 +104,17 @@ export function bestRun(
     };
   });
   const [best] = ranked(scored, ({ score, steady }) => [score, steady]);
-  return best !== undefined && best.explained * 2 >= Math.min(strong.length, 8) ? best.run : null;
+  return best !== undefined && best.explained * 2 >= Math.min(strong.length, 8)
+    ? forwards(master.sheet, best.run)
+    : null;
+}
+
+/** Of two running balances, the change is the later less the earlier. */
+function forwards(sheet: Sheet, run: Run): Run {
+  const { plus, minus } = run.source.figure;
+  if (minus === undefined || edgesOf(sheet, minus)[0] - edgesOf(sheet, plus)[0] !== run.stride)
+    return run;
+  return { ...run, source: { ...run.source, figure: { plus: minus, minus: plus } } };
 }
 
 /** A written or packed number cut to the run's step: with room on the left, or on the right. */

@@ -2,10 +2,11 @@ import { type Code, codeAt, codesId } from '../columns/code-columns.js';
 import { dateColumns } from '../columns/date-columns.js';
 import { numberColumns } from '../columns/number-columns.js';
 import { countBy, groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
-import { isClear, isHeldWhole, overlaps, type Place, type Sheet } from '../sheets/sheet.js';
+import { endOf, isClear, isHeldWhole, overlaps, type Place, type Sheet } from '../sheets/sheet.js';
 import { type Calendar, calendarsOf, spanOf } from './calendars.js';
+import { columnsOf } from './figure.js';
 import { scoreOf } from './fits.js';
-import { type Journal, moneyLikeness } from './journal.js';
+import { isConvincing, type Journal, moneyLikeness } from './journal.js';
 import { findLinks, indexKeys, type KeyIndex, type KeyLink } from './key-links.js';
 import { asMaster } from './master.js';
 import { withQualifiers } from './qualifiers.js';
@@ -28,7 +29,7 @@ export interface Search {
 
 /** Each new account column costs a pass over the journal, which in a large one is to be spared. */
 const PASSES_MAX = { small: 16, large: 6 };
-const LINKS_TRIED = 8;
+const LINKS_TRIED = 12;
 const AMOUNTS_IN_LARGE = 4;
 const LINES_TO_A_TOTAL = 1.1;
 
@@ -46,7 +47,7 @@ export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search
   const sureDate: Place[] = dates
     .slice(0, 1)
     .flatMap((date) => (date.rigour === 3 ? [date.place] : []));
-  const index = indexKeys(sheet, sureDate);
+  const index = indexKeys(sheet, [...sureDate, ...sureAmount(journal)]);
   const others = sheets.filter((other) => !sharesRecords(sheet, other));
   const links = ranked(
     others.flatMap((other) => findLinks(index, other).map((link, order) => ({ link, order }))),
@@ -74,6 +75,16 @@ export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search
     }
   }
   return { journal, index, links, ties: ranked(ties, (tie) => rankOf(tie, sheet)) };
+}
+
+/** Small totals are equal to single lines, so the digits of an amount would pass for a key. */
+function sureAmount({ sheet, amounts: [best] }: Journal): Place[] {
+  if (best === undefined || !isConvincing(best, sheet)) return [];
+  return columnsOf(best.figure).map(({ place }) =>
+    place.length === null || place.length < 4
+      ? place
+      : { ...place, start: endOf(place) - 3, length: 2 },
+  );
 }
 
 /** Reposts the journal by a link's key, and compares it with the link's target. */

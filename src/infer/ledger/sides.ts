@@ -1,4 +1,4 @@
-import { codeAt } from '../columns/code-columns.js';
+import { codeAt, spelledAt } from '../columns/code-columns.js';
 import { sumOf } from '../counting.js';
 import type { RoleEvidence } from '../evidence.js';
 import type { Row, Sheet } from '../sheets/sheet.js';
@@ -60,14 +60,12 @@ function namedSign(sheet: Sheet, { plus, minus, reversed }: Figure): number | nu
 
 /** Each income or expense account votes, where its lines lean well to one side. */
 function votedSign(detail: KeyedFile, figure: Figure, chart: NamedFile): number | null {
-  const accountOf = (row: Row, { account }: KeyedFile): string =>
-    account.map((code) => codeAt(row, code)).join('-');
   const expected = new Map(
-    chart.sheet.sample.map((row) => [accountOf(row, chart), usualSign(row, chart)]),
+    chart.sheet.sample.map((row) => [spelledAt(row, chart.account), usualSign(row, chart)]),
   );
   const leanings = new Map<string, number[]>();
   for (const row of detail.sheet.sample) {
-    const account = accountOf(row, detail);
+    const account = spelledAt(row, detail.account);
     const signs = leanings.get(account) ?? [];
     signs.push(Math.sign(figureAt(row, figure) || 0) * (expected.get(account) ?? 0));
     leanings.set(account, signs);

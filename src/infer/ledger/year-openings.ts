@@ -13,7 +13,8 @@ export function findOpenings(
 ): { stored: StoredYear; opening: Opening | null }[] {
   const found = years.map((year) => findOpening(master, year, years, signs));
   const isSure = (opening: Opening | null | undefined): opening is Opening =>
-    opening?.proof === 'difference' || (opening?.proof === 'zero' && opening.isBeside);
+    opening?.proof === 'difference' ||
+    (opening?.proof === 'zero' && (opening.isBeside || opening.rivals.length === 0));
   const openingOf = (year: StoredYear, at: number): Opening | null => {
     const own = found[at] ?? null;
     const alike = years.flatMap((sibling, other) => {
@@ -24,7 +25,7 @@ export function findOpenings(
         ? []
         : [{ source, proof: 'sibling', isBeside: true, rivals: [] } as const];
     });
-    return own?.proof === 'difference' || (isSure(own) && alike.length === 0)
+    return own?.proof === 'difference' || (isSure(own) && (own.isBeside || alike.length === 0))
       ? own
       : (alike[0] ?? own);
   };

@@ -9,6 +9,24 @@ import { addBalances, addChart, addDetail } from './ledger-rules.js';
 import { exactPattern, ProfileDraft } from './profile-draft.js';
 import { addRegister } from './register-rules.js';
 
+/** The profiles to try in turn. A wrong guess at some other file must not cost the ledger. */
+export function draftsOf(
+  discovery: Discovery,
+  known: Known | null,
+): [ProfileDraft, ...ProfileDraft[]] {
+  const { books } = discovery;
+  const hasOthers = books.some(({ items, registers }) => items.length + registers.length > 0);
+  const ledgersAlone = {
+    ...discovery,
+    books: books.map((each) => ({ ...each, items: [], registers: [] })),
+  };
+  return [
+    draftProfile(discovery, known, false),
+    ...(known !== null && books.length > 0 ? [draftProfile(discovery, known, true)] : []),
+    ...(hasOthers ? [draftProfile(ledgersAlone, known, true)] : []),
+  ];
+}
+
 /** Over a known profile only its gaps are filled, unless the ledger's files are all to be replaced. */
 export function draftProfile(
   discovery: Discovery | null,

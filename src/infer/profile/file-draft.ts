@@ -28,6 +28,8 @@ export class FileDraft {
   readonly evidence: RoleEvidence[] = [];
   /** The company's formula, by the condition that marks a type of record. */
   readonly companies = new Map<string | undefined, string>();
+  /** The checks that must tie for some company, if the search was right about the file. */
+  readonly confirmedBy: string[] = [];
   readonly #formulas = new Map<string, string>();
 
   constructor(sheet: Sheet, role: string) {

@@ -55,6 +55,7 @@ export function addOpenItems(
       open: open === amount ? undefined : open,
     },
   });
+  if (items.isExact) draft.confirmedBy.push(ledger === 'receivables' ? 'ar.control' : 'ap.control');
   const note = noteOn(sheet);
   const keys = parties && `its values are keys of ${parties.sheet.entry.name}`;
   const partyStatus = items.balances === null ? 'assumed' : 'proved';

@@ -110,6 +110,17 @@ export function addBalances(
     merged.sort((left, right) => left.period - right.period);
     const draft = draftOf(profile, first.ledger.master, 'balances', company);
     addYear(draft, first.ledger, { ...first.year, periods: merged }, number);
+    const { earnings, master } = first.ledger;
+    if (earnings === null) continue;
+    draft.addRule('current earnings', {
+      table: 'account_roles',
+      when: draft.when(
+        master.sheet,
+        `${draft.key('ACCOUNT', master.account)} = ${quoted(earnings)}`,
+      ),
+      set: { role: 'current-earnings', account: earnings },
+      columns: {},
+    });
   }
 }
 

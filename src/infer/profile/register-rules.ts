@@ -47,6 +47,7 @@ export function addRegister(
       columns: { bank: code },
     });
   }
+  if (banks.every(({ isExact }) => isExact)) draft.confirmedBy.push('bank.ledger');
   const note = noteOn(sheet);
   const lines = traced && `${fraction(traced.matched, traced.tried)} rows are lines of the ledger`;
   const grounds = [...(lines ? [lines] : []), ...banks.map(describeBank)].join('; ');

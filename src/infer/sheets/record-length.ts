@@ -25,8 +25,8 @@ const LENGTH_MIN = 8;
 const LENGTH_MAX = 4200;
 const STUDIED_BYTES = 1 << 16;
 const POINTS_COMPARED = 400;
-/** How much of each class a column is expected to have before any is seen. */
-const PRIOR = 0.1;
+/** The weight, in records, of expecting a column to be like the file as a whole. */
+const PRIOR = 0.6;
 const LENGTHS_WEIGHED = 24;
 const BLOCK_BYTES = [512, 1024, 2048, 4096];
 const HEADER_BYTES_MAX = 4096;
@@ -131,8 +131,15 @@ function describingCost(classes: Uint8Array, length: number): number {
     column = column + 1 === length ? 0 : column + 1;
   }
   const [records, over] = [Math.floor(classes.length / length), classes.length % length];
-  const whole = (seen: number): number => logRising(PRIOR * CLASS_COUNT, seen);
-  const saved = counts.reduce((sum, count) => sum + logRising(PRIOR, count), 0);
+  const priors = range(0, CLASS_COUNT).map((each) => {
+    const total = sumOf(range(0, length), (column) => counts[column * CLASS_COUNT + each] ?? 0);
+    return (PRIOR * (total + 1)) / (classes.length + CLASS_COUNT);
+  });
+  const whole = (seen: number): number => logRising(PRIOR, seen);
+  const saved = counts.reduce(
+    (sum, count, slot) => sum + logRising(priors[slot % CLASS_COUNT] ?? 0, count),
+    0,
+  );
   return whole(records + 1) * over + whole(records) * (length - over) - saved;
 }
 

@@ -1,4 +1,4 @@
-import { codeAt } from '../columns/code-columns.js';
+import { codeAt, spelledAt } from '../columns/code-columns.js';
 import { UNIT } from '../columns/number-forms.js';
 import { groupBy, ranked, sumOf } from '../counting.js';
 import { figureAt } from '../ledger/figure.js';
@@ -46,15 +46,8 @@ export function companyAt(row: Row, { company }: Pick<KeyedFile, 'company'>): st
   return company === undefined ? '' : codeAt(row, company);
 }
 
-function accountAt(row: Row, { account }: KeyedFile): string {
-  return account
-    .map((code) => codeAt(row, code))
-    .filter(Boolean)
-    .join('-');
-}
-
 function idAt(row: Row, file: KeyedFile): string {
-  return `${companyAt(row, file)}\n${accountAt(row, file)}`;
+  return `${companyAt(row, file)}\n${spelledAt(row, file.account)}`;
 }
 
 /** `ledgers` are those of one company, and `ledger` is the latest of them. */
@@ -64,13 +57,13 @@ export function controlsOf(ledger: Ledger, ledgers: readonly Ledger[]): Controls
     ledgers.flatMap((each) => each.years.map((year) => ({ each, year }))),
     ({ year }) => [-(year.stored.year ?? 0)],
   ).map(({ each, year }) => balancesOf(each, year));
-  const listed = new Map(chart.sheet.sample.map((row) => [accountAt(row, chart), row]));
+  const listed = new Map(chart.sheet.sample.map((row) => [spelledAt(row, chart.account), row]));
   const { income = [], expense = [] } = chart.types?.codes ?? {};
   const listedAt = (account: string, place: Place | null | undefined): string =>
     place ? codeAt(listed.get(account) ?? [], { place }) : '';
   const controls = new Map<string, Control>();
   for (const row of master.sheet.sample) {
-    const [id, account] = [idAt(row, master), accountAt(row, master)];
+    const [id, account] = [idAt(row, master), spelledAt(row, master.account)];
     controls.set(id, {
       company: companyAt(row, master),
       account,

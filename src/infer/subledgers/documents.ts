@@ -1,7 +1,7 @@
-import { type Code, codeAt } from '../columns/code-columns.js';
+import { type Code, codeAt, fewValuedPlaces } from '../columns/code-columns.js';
 import { type DateColumn, dateColumns } from '../columns/date-columns.js';
 import { type Column, numberAt, numberColumns } from '../columns/number-columns.js';
-import { countBy, groupBy, ranked, shareOf, spread } from '../counting.js';
+import { countBy, groupBy, partitionOf, ranked, shareOf, spread, uniqueBy } from '../counting.js';
 import { type Figure, placesOfFigure } from '../ledger/figure.js';
 import { areSidePair, moneyLikeness } from '../ledger/journal.js';
 import { isScaled, type Money } from '../ledger/scale.js';
@@ -12,6 +12,7 @@ import {
   placesOf,
   type Row,
   type Sheet,
+  textAt,
 } from '../sheets/sheet.js';
 import { type Control, type Controls, companyAt, moneyAt, type Posting } from './controls.js';
 
@@ -45,9 +46,11 @@ export function asDocuments(sheet: Sheet, controls: Controls): Documents | null 
   const dates = dateColumns(sheet).slice(0, DATES_MAX * 2);
   if (dates.length === 0) return null;
   const sure = dates.slice(0, 1).flatMap((date) => (date.rigour === 3 ? [date.place] : []));
+  const usual = controls.ledger.detail.amount.figure.plus.form;
   const columns = ranked(
     numberColumns(sheet).filter(({ place }) => place.length !== null || isClear(place, sure)),
-    (plus) => [moneyLikeness({ plus }, sheet.probe)],
+    // A system stores all its money in much the same way.
+    (plus) => [Number(plus.form === usual), moneyLikeness({ plus }, sheet.probe)],
   ).slice(0, COLUMNS_MAX * (sheet.framing.known ? 1 : 4));
   const moneys = columns.flatMap((plus) => scalesOf(sheet, { plus }));
   return { sheet, company: findCompany(sheet, controls), dates, moneys };
@@ -71,6 +74,24 @@ export function findCompany(sheet: Sheet, { companies, ledger }: Controls): Code
     Number(isAlike(code)),
     countBy(sheet.probe, (row) => codeAt(row, code)).size,
   ])[0];
+}
+
+/** The places with a few values, one for each way of sorting the records, and codes before words. */
+export function flagPlaces(
+  { sheet, company }: Documents,
+  taken: readonly Place[],
+  most: number,
+): Place[] {
+  const all = company === undefined ? taken : [...taken, company.place];
+  const flags = fewValuedPlaces(sheet).filter(
+    ({ place, values }) => values.length <= most && isClear(place, all),
+  );
+  const likeliest = ranked(flags, ({ values }) => [
+    shareOf(values, ([value]) => /^[A-Z]/.test(value)),
+    shareOf(values, ([value]) => /^\d/.test(value)),
+  ]).map(({ place }) => place);
+  const rows = spread(sheet.sample, ROWS_TRACED);
+  return uniqueBy(likeliest, (place) => partitionOf(rows, (row) => textAt(row, place)));
 }
 
 export function columnOf({ figure }: Money): Column {

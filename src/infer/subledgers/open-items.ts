@@ -47,7 +47,8 @@ interface Reading {
   readonly sum: Sum;
   readonly payments: Payments | null;
   readonly control: Control;
-  /** That a wrong reading would fit as well; 1 where the totals are not equal. */
+  readonly isExact: boolean;
+  /** That a wrong reading would fit as well. */
   readonly chance: number;
 }
 
@@ -93,7 +94,13 @@ function exactReadings({ documents, others, controls }: ItemSearch): Reading[] {
   const readings: Reading[] = [];
   const add = (totals: Sum['totals'], sum: Sum, payments: Payments | null, tried: number): void => {
     for (const control of index.equalTo(totals)) {
-      readings.push({ sum, payments, control, chance: index.chanceOf(control, tried) });
+      readings.push({
+        sum,
+        payments,
+        control,
+        isExact: true,
+        chance: index.chanceOf(control, tried),
+      });
     }
   };
   let tried = 0;
@@ -135,7 +142,7 @@ function nearReadings({ documents, trace, others, controls }: ItemSearch): Readi
     return named.map((control) => {
       const total = totals.get(documents.company === undefined ? '' : control.company) ?? 0;
       const gap = Math.abs(Math.abs(total / control.closing) - 1);
-      return { sum, payments, control, chance: 1, gap };
+      return { sum, payments, control, chance: 1, gap, isExact: gap === 0 };
     });
   });
   return ranked(
@@ -146,7 +153,7 @@ function nearReadings({ documents, trace, others, controls }: ItemSearch): Readi
 
 function tryReading(
   { documents, trace }: ItemSearch,
-  { sum: stored, payments, control, chance }: Reading,
+  { sum: stored, payments, control, chance, isExact }: Reading,
   partiesOf: (documents: Documents, taken: readonly Place[]) => PartyFile[],
 ): OpenItems | null {
   const sign = sumOf(stored.totals.values(), (total) => total) < 0 ? -1 : 1;
@@ -173,7 +180,7 @@ function tryReading(
     applied,
     ledger,
     control,
-    isExact: chance < 1,
+    isExact,
     parties,
     balances,
   };

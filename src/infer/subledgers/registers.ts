@@ -1,19 +1,11 @@
-import { type Code, codeAt, fewValuedPlaces } from '../columns/code-columns.js';
+import { type Code, codeAt, codeOfPlace } from '../columns/code-columns.js';
 import type { DateColumn } from '../columns/date-columns.js';
-import { tokensOf } from '../columns/identifiers.js';
 import { commonest, countWhere, groupBy, ranked, shareOf, sumOf } from '../counting.js';
 import type { Money } from '../ledger/scale.js';
 import { isNearTotal } from '../ledger/ties.js';
-import {
-  isClear,
-  overlaps,
-  type Place,
-  type Row,
-  type Selection,
-  textAt,
-} from '../sheets/sheet.js';
+import { isClear, type Place, type Row, type Selection, textAt } from '../sheets/sheet.js';
 import { type Control, type Controls, moneyAt, type Posting } from './controls.js';
-import { type Documents, isOwn, placesOfMoney, type Trace } from './documents.js';
+import { type Documents, flagPlaces, isOwn, placesOfMoney, type Trace } from './documents.js';
 import { amountAt, BalanceIndex, type Sum, tiersOf } from './totals.js';
 
 export interface Bank {
@@ -42,6 +34,7 @@ export interface Register {
 const CASH_ACCOUNT = /cash|bank|che(?:ck|qu)ing|savings|money market/i;
 const NOT_CASH = /receiv|payabl|debtor|creditor|invent|charge|fee/i;
 const FLAG_VALUES_MAX = 12;
+const CODE_LENGTH_MAX = 10;
 const CHANCE_MAX = 0.002;
 
 export function isCashAccount({ name }: Control): boolean {
@@ -56,13 +49,6 @@ export function findRegister(
   return (
     (trace && tracedRegister(documents, trace, controls)) ?? summedRegister(documents, controls)
   );
-}
-
-function flagPlaces({ sheet, company }: Documents, taken: readonly Place[]): Place[] {
-  const all = company === undefined ? taken : [...taken, company.place];
-  return fewValuedPlaces(sheet)
-    .filter(({ place, values }) => values.length <= FLAG_VALUES_MAX && isClear(place, all))
-    .map(({ place }) => place);
 }
 
 /** Each row with its line in the account that most rows of its group have a line in. */
@@ -83,7 +69,7 @@ function linesBy(trace: Trace, groupOf: (row: Row) => string): Map<Row, Posting>
 
 function tracedRegister(documents: Documents, trace: Trace, controls: Controls): Register | null {
   const { date } = trace;
-  const flags = flagPlaces(documents, [...placesOfMoney(trace.money), date.place]);
+  const flags = flagPlaces(documents, [...placesOfMoney(trace.money), date.place], FLAG_VALUES_MAX);
   const ways = [null, ...flags].map((place) => ({
     place,
     lines: linesBy(trace, (row) => (place === null ? '' : textAt(row, place))),
@@ -160,8 +146,23 @@ function unpostedKind(
 /** One character tells the banks apart, and the code is all that goes with it. */
 function wholeCode({ sheet }: Documents, place: Place, taken: readonly Place[]): Code {
   const kinds = (each: Place): number => groupBy(sheet.sample, (row) => textAt(row, each)).size;
-  const token = tokensOf(sheet, taken).find((each) => overlaps(each, place));
-  return { place: token !== undefined && kinds(token) === kinds(place) ? token : place };
+  const code = codeOfPlace(sheet, place);
+  if (place.length === null || code.form !== undefined) return code;
+  const isPart = (start: number): boolean => {
+    const beside = { part: place.part, start, length: 1 };
+    const both = (row: Row): string => textAt(row, place) + textAt(row, beside);
+    const follows = groupBy(sheet.sample, both).size === kinds(place);
+    return (
+      start >= 0 &&
+      follows &&
+      isClear(beside, taken) &&
+      sheet.probe.some((row) => /\w/.test(textAt(row, beside)))
+    );
+  };
+  let [start, end] = [place.start, place.start + place.length];
+  while (end - start < CODE_LENGTH_MAX && isPart(start - 1)) start -= 1;
+  while (end - start < CODE_LENGTH_MAX && isPart(end)) end += 1;
+  return { place: { part: place.part, start, length: end - start } };
 }
 
 function openingOf(

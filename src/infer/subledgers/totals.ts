@@ -1,9 +1,8 @@
-import { fewValuedPlaces } from '../columns/code-columns.js';
 import { countWhere, groupBy, range, remembered, sumOf, uniqueBy } from '../counting.js';
 import type { Money } from '../ledger/scale.js';
 import { isClear, type Row, type Selection, textAt } from '../sheets/sheet.js';
 import { type Control, companyAt, moneyAt } from './controls.js';
-import { columnOf, type Documents, placesOfMoney } from './documents.js';
+import { columnOf, type Documents, flagPlaces, placesOfMoney } from './documents.js';
 
 /** One way of adding up a file. */
 export interface Sum {
@@ -16,7 +15,7 @@ export interface Sum {
 
 const FLAG_VALUES_MAX = 5;
 const FLAGS_MAX = 12;
-const MONEYS_COMBINED = 24;
+const MONEYS_COMBINED = 16;
 
 export function amountAt(row: Row, { money, without }: Pick<Sum, 'money' | 'without'>): number {
   return without?.values.includes(textAt(row, without.place)) ? 0 : moneyAt(row, money);
@@ -97,10 +96,8 @@ function sizeOf({ totals }: Sum): number {
 function flaggedSums(documents: Documents, sums: readonly Sum[]): Sum[] {
   const { sheet } = documents;
   const dated = documents.dates.slice(0, 2).map(({ place }) => place);
-  const flags = fewValuedPlaces(sheet)
-    .filter(({ place, values }) => values.length <= FLAG_VALUES_MAX && isClear(place, dated))
-    .slice(0, FLAGS_MAX);
-  return flags.flatMap(({ place }) => {
+  const flags = flagPlaces(documents, dated, FLAG_VALUES_MAX).slice(0, FLAGS_MAX);
+  return flags.flatMap((place) => {
     const groups = [...groupBy(sheet.sample, (row) => textAt(row, place))].slice(
       0,
       FLAG_VALUES_MAX,

@@ -1,0 +1,38 @@
+import { describe, expect, it } from 'vitest';
+import { generate } from './random-books/index.js';
+import { trial } from './random-books/trial.js';
+
+const SMALL = { entries: 60, faults: 0, companies: [''] };
+
+describe('books in random layouts', { timeout: 120_000 }, () => {
+  it.each([
+    [2, { medium: 'binary', master: 'periods', sign: 'flag' }],
+    [3, { medium: 'text', master: 'running', sign: 'columns' }],
+    [4, { medium: 'terminated', master: 'rows', companies: ['01', '02'] }],
+    [6, { medium: 'delimited', master: 'both ends' }],
+  ])('recovers every line and opening balance of seed %i, %j', async (seed, choices) => {
+    const { inference, fault } = await trial(generate(seed, { ...SMALL, ...choices }));
+    expect(fault).toBeNull();
+    expect(inference.verdict).toBe('proved');
+    expect(inference.outcome?.verdict).toBe('ties');
+  });
+
+  it('proves the layout of books with a fault, and leaves the fault as a finding', async () => {
+    const choices = { ...SMALL, medium: 'delimited', master: 'periods', faults: 1 } as const;
+    const { inference, fault } = await trial(generate(2, choices));
+    expect([inference.verdict, fault]).toEqual(['proved', null]);
+    const gaps = inference.outcome?.findings.filter(({ check }) => check === 'gl.balances');
+    expect(gaps).toMatchObject([{ difference: '-9.00', cause: 'source' }]);
+  });
+
+  it.each(['amounts', 'accounts', 'other books'] as const)(
+    'proves nothing where the tie is spoiled by %s',
+    async (spoil) => {
+      const { inference } = await trial(generate(2, { ...SMALL, medium: 'delimited', spoil }));
+      expect(inference.verdict).toBe('unproved');
+      const statuses = inference.files.flatMap(({ roles }) => roles.map(({ status }) => status));
+      expect(statuses).not.toContain('proved');
+      expect(inference.outcome?.verdict).not.toBe('ties');
+    },
+  );
+});

@@ -7,7 +7,7 @@ import type { Progress } from './core/progress.js';
 import { writeWholeFile } from './core/whole-file.js';
 import { judge } from './infer/confirm.js';
 import { type Inference, inferenceOf, type Trial } from './infer/inference.js';
-import { findKnown, type Known, searchOptionsFor } from './infer/known.js';
+import { findKnown, searchOptionsFor } from './infer/known.js';
 import { draftProfile, draftsOf } from './infer/profile/draft-profile.js';
 import type { ProfileDraft } from './infer/profile/profile-draft.js';
 import { type Discovery, searchFolder } from './infer/search-folder.js';

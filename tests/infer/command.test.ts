@@ -125,6 +125,17 @@ describe('tieout infer', { timeout: 120_000 }, () => {
     expect(json()).toMatchObject({ verdict: 'proved', extends: 'generic' });
     const described = json().files.filter(({ status }) => status !== 'known');
     expect(described).toMatchObject([{ path: 'journal.csv', status: 'inferred' }]);
-    expect((await converted()).outcome.verdict).toBe('ties');
+    const original = await tieout(
+      'convert',
+      fixture,
+      '-o',
+      join(scratchFolder(), 'books.db'),
+      '--json',
+    );
+    const figuresOf = ({ checks, findings }) => [
+      checks.map(({ check, status, compared }) => [check, status, compared]),
+      findings.map(({ check, difference }) => [check, difference]),
+    ];
+    expect(figuresOf((await converted()).outcome)).toEqual(figuresOf(original.json()));
   });
 });

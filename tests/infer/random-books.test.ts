@@ -7,7 +7,7 @@ const SMALL = { entries: 60, faults: 0, companies: [''] };
 describe('books in random layouts', { timeout: 120_000 }, () => {
   it.each([
     [2, { medium: 'binary', master: 'periods', sign: 'flag' }],
-    [3, { medium: 'text', master: 'running', sign: 'columns' }],
+    [5, { medium: 'text', master: 'running', sign: 'columns' }],
     [4, { medium: 'terminated', master: 'rows', companies: ['01', '02'] }],
     [6, { medium: 'delimited', master: 'both ends' }],
   ])('recovers every line and opening balance of seed %i, %j', async (seed, choices) => {

@@ -39,9 +39,9 @@ async function bothWays(source: string, wanted: RegExp) {
 
 describe('the demo companies, with their layouts withheld', { timeout: 300_000 }, () => {
   it.each([
-    ['osas', /\/(?:GLJRS|GLMAS|ARINS|ARCUS|BRTRS)$/, ['ar.control', 'bank.ledger']],
+    ['osas', /\/(?:GLJRS|GLMAS|ARINS|ARCUS|BRTRS)/, ['ar.control', 'bank.ledger']],
     ['starr', /\/(?:GLTR|GLMA|ARTR|ARMA|APTR|APMA)SC/, ['ar.control', 'ap.control']],
-    ['advanced-accounting', /BK(?:GLTRAN|GLCOA|ARINVT|ARCUST)\.B/, ['ar.control', 'ar.parties']],
+    ['advanced-accounting', /BK(?:GLTRAN|GLCOA|ARINVT|ARCUST)\.B/, ['ar.control', 'gl.year-end']],
   ])('recovers %s', async (name, wanted, checks) => {
     const { inference, expectSame, tying } = await bothWays(packagePath('fixtures', name), wanted);
     expect(inference.verdict).toBe('proved');

@@ -94,8 +94,8 @@ function canGrow(
   const [before, after] = [valuesOf(field), valuesOf(wider)];
   if (unshared(after) > unshared(before)) return false;
   const isNumeric = shareOf([...(before[0] ?? [])], (value) => /^[\d.-]+$/.test(value)) > 0.9;
-  const addsNothing = after.every((values, at) => values.size === before[at]?.size);
-  return !(isNumeric && addsNothing && shareOf(written, (text) => /\p{L}/u.test(text)) > 0.9);
+  // One letter throughout, beside a number, is more likely a type of record than a part of it.
+  return !(isNumeric && new Set(written).size === 1 && /\p{L}/u.test(written[0] ?? ''));
 }
 
 /** How many of the first file's values are missing from the others. */

@@ -2,7 +2,7 @@ import { daysOf } from '../../core/calendar-date.js';
 import { codeAt } from '../columns/code-columns.js';
 import { type DateColumn, monthIndexOf } from '../columns/date-columns.js';
 import { modulo, ranked, shareOf } from '../counting.js';
-import type { Row, Sheet } from '../sheets/sheet.js';
+import { overlaps, type Row, type Sheet } from '../sheets/sheet.js';
 import { countBalanced, wholeDays } from './entries.js';
 import { scoreOf } from './fits.js';
 import type { LinkedTie, Search } from './search.js';
@@ -42,12 +42,23 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
     ];
     return { date, days, balancesDaily, merits };
   });
-  const [best, ...others] = ranked(studied, ({ merits }) => merits);
+  const [best, ...others] = ranked(
+    studied.filter(({ date }) => !candidates.some((other) => borrowsYear(sheet, date, other))),
+    ({ merits }) => merits,
+  );
   if (best === undefined) throw new Error('a journal has a date');
   const rivals = others
     .filter(({ merits }) => merits.join() === best.merits.join())
     .map(({ date }) => date);
   return { ...best, rivals };
+}
+
+/** The month and day of a date, and the zeros of the next field, pass for a date in 2000 or 2001. */
+function borrowsYear(sheet: Sheet, date: DateColumn, other: DateColumn): boolean {
+  const isShifted = other.place.start < date.place.start && overlaps(other.place, date.place);
+  const sharesDay = (row: Row): boolean =>
+    /^200[01]/.test(date.read(row) ?? '') && date.read(row)?.slice(4) === other.read(row)?.slice(4);
+  return isShifted && other.rigour === 3 && sheet.probe.every(sharesDay);
 }
 
 function shareInPeriod(sheet: Sheet, date: DateColumn, { calendar }: LinkedTie): number {

@@ -177,7 +177,9 @@ export function findLinks(index: KeyIndex, target: Sheet, taken: readonly Place[
   const scored = found.map(({ pair, distinct }) => ({
     pair,
     kinds: distinct,
-    likeness: likenessOf(pair.to),
+    // Two characters are found almost anywhere.
+    likeness:
+      likenessOf(pair.to) * ((pair.from.place.length ?? 3) <= 2 && !pair.from.form ? 0.3 : 1),
   }));
   const likeliest = ranked(scored, ({ pair, kinds, likeness }) => [
     kinds * likeness,
@@ -214,9 +216,10 @@ function keyLikeness(target: Sheet, code: Code): number {
   const room = 10 ** Math.min(8, length) / values.length;
   const rarity = Math.min(Math.log10(Math.max(room, 1)), 1);
   const usual = commonest(counts.values());
-  const evenness = countWhere(counts.values(), (count) => count === usual) / counts.size;
+  const evenness =
+    (countWhere(counts.values(), (count) => count === usual) * (usual ?? 0)) / rows.length;
   const isWordy = shareOf(values, (value) => /\p{Ll}{2}|\p{L} \p{L}/u.test(value)) > 0.5;
-  return (0.05 + rarity) * (0.3 + evenness) * (isWordy ? 0.1 : 1) * (length <= 2 ? 0.5 : 1);
+  return (0.05 + rarity) * (0.3 + evenness) * (isWordy ? 0.1 : 1);
 }
 
 const keySets = remembered((_: Sheet) => new Map<string, ReadonlySet<string>>());

@@ -59,7 +59,7 @@ export function findOpening(
     return { source, proof: 'difference', isBeside: true, rivals: [] };
   }
   const search = startSearch(master, year, all, signs, first);
-  return byDifference(search) ?? byZeroSum(search) ?? byPlace(search);
+  return byDifference(search) ?? byZeroSum(search) ?? (year.year === null ? null : byPlace(search));
 }
 
 function startSearch(
@@ -186,7 +186,10 @@ function sidePairs({ master, first }: Search, free: readonly Column[]): Figure[]
     const [plus, minus] = columns.toSorted(
       (left, right) => (order(left) - order(right)) * direction,
     );
-    return plus === undefined || minus === undefined ? [] : [{ plus, minus }];
+    if (plus === undefined || minus === undefined) return [];
+    const hasBoth = (row: Row): boolean => numberAt(row, plus) !== 0 && numberAt(row, minus) !== 0;
+    const isApart = isClear(lastDigits(master, plus), [lastDigits(master, minus)]);
+    return isApart && countWhere(rows, hasBoth) <= rows.length / 10 ? [{ plus, minus }] : [];
   });
 }
 

@@ -29,6 +29,7 @@ const POINTS_COMPARED = 400;
 const PRIOR = 0.6;
 const LENGTHS_WEIGHED = 24;
 const BLOCK_BYTES = [512, 1024, 2048, 4096];
+const USUAL_HEADERS = [0, 1, 32, 64, 128, 256, 512];
 const HEADER_BYTES_MAX = 4096;
 
 /** Finds the record length, header and line end of a file that shows none. Null if it has no rhythm. */
@@ -43,7 +44,7 @@ export function findFixedFraming(file: SourceFile): FixedFraming | null {
       lineEnd: 'none',
       ...(hasEmptySlots(file, padded) && { skipEmpty: true }),
     };
-  const period = findPeriod(text);
+  const period = findPeriod(text, file.size);
   if (period === null) return null;
   const stride = shortestRepeat(fold(text, period), period);
   const blocked = BLOCK_BYTES.includes(stride) ? recordsInBlock(fold(text, stride)) : null;
@@ -94,7 +95,7 @@ function fold(text: string, length: number): Shares[] {
 }
 
 /** The length at which the file is cheapest to describe column by column; it may be a multiple. */
-function findPeriod(text: string): number | null {
+function findPeriod(text: string, size: number): number | null {
   const classes = new Uint8Array(Buffer.from(text, 'latin1')).map(classOf);
   const lags = range(LENGTH_MIN, Math.min(LENGTH_MAX, Math.floor(text.length / 2)) + 1);
   const half = range(1, classes.length >> 1);
@@ -103,7 +104,14 @@ function findPeriod(text: string): number | null {
     POINTS_COMPARED,
   );
   const likely = ranked(lags, (lag) => [likeness(classes, changes, lag)]).slice(0, LENGTHS_WEIGHED);
-  const withDivisors = new Set(likely.flatMap(divisorsOf));
+  // In a record that is mostly an array, the likeliest lags are all multiples of one element.
+  const dividing = lags.filter(
+    (lag) => lag > 64 && USUAL_HEADERS.some((header) => (size - header) % lag === 0),
+  );
+  const withDivisors = new Set([
+    ...likely.flatMap(divisorsOf),
+    ...ranked(dividing, (lag) => [likeness(classes, changes, lag)]).slice(0, LENGTHS_WEIGHED),
+  ]);
   const [best] = ranked(withDivisors, (length) => [-describingCost(classes, length)]);
   if (best === undefined) return null;
   return describingCost(classes, best) < describingCost(classes, 1) * 0.95 ? best : null;
@@ -161,7 +169,7 @@ function repeats(columns: readonly Shares[], length: number, end: number): boole
     sumOf(range(0, CLASS_COUNT), (each) => Math.abs(shareIn(left, each) - shareIn(right, each))),
   );
   const conflicting = countWhere(pairs, ([left, right]) => conflicts(left, right));
-  return conflicting <= pairs.length / length / 2 && distance <= pairs.length * 0.7;
+  return conflicting <= Math.min(pairs.length / length / 2, 2) && distance <= pairs.length * 0.7;
 }
 
 /** The length of records that do not fill their block. */

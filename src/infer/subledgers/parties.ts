@@ -43,10 +43,7 @@ export function findPartyFiles(
   const others = sheets.filter((other) => !sharesRecords(sheet, other) && isHeldWhole(other));
   const links = ranked(
     others.flatMap((other) => findLinks(index, other)),
-    // Two characters are found almost anywhere.
-    ({ kinds, likeness, pairs: [{ to }] }) => [
-      Math.min(to.place.length ?? 3, 3) * likeness * Math.log(kinds),
-    ],
+    ({ kinds, likeness }) => [likeness * Math.log(kinds)],
   );
   return links.flatMap(({ target, pairs: [pair] }): PartyFile[] => {
     const company = findCompany(target, controls);

@@ -182,10 +182,11 @@ files:
       CREDIT: &credit { from: [CREDIT, CREDIT_AMOUNT, CREDIT_AMT, CR_AMT, CR] }
       POSTED: { from: [POSTED, POSTED_FLAG, POST_FLAG], optional: true }
     values:
-      # BBx reads a number that was never written as zero, so amounts go through sum().
+      # BBx reads a number that was never written as zero, so balances and sides go through sum().
+      # A transaction's only amount does not: a blank one is rejected.
       net: &net-amount >-
         if(has(DEBIT) or not has(AMOUNT), sum(DEBIT) - sum(CREDIT),
-          if(code('side', SIDE) = 'credit', -sum(AMOUNT), sum(AMOUNT)))
+          if(code('side', SIDE) = 'credit', -AMOUNT, AMOUNT))
       knownYear: &known-year >-
         first(code('current year', $company, null), lookup('stated year'), lookup('journal year'))
       # Failing all else, the year of the first line, or the next if an earlier file has that one.
@@ -402,7 +403,7 @@ files:
           type: kind
           date: DATE
           due: DUE
-          amount: if(lessens, -sign * sum(AMOUNT, if(kind = 'payment', DISCOUNT, 0)), sum(AMOUNT))
+          amount: if(lessens, -sign * (AMOUNT + if(kind = 'payment', sum(DISCOUNT), 0)), AMOUNT)
       application:
         table: applications
         when: isApplied
@@ -413,7 +414,7 @@ files:
           type: kind
           date: DATE
           reference: CHECK
-          amount: sign * sum(AMOUNT)
+          amount: sign * AMOUNT
           discount: if(kind = 'payment', sign * DISCOUNT, 0)
 
   vendors:
@@ -475,7 +476,7 @@ files:
           type: kind
           date: DATE
           due: DUE
-          amount: sign * sum(AMOUNT)
+          amount: sign * AMOUNT
 
   banks:
     title: Bank and card accounts
@@ -573,7 +574,7 @@ files:
       mark: if(code('yes or no', RECONCILED) = 'yes', 'reconciled', code('bank mark', MARK))
       # Checks are entered positive and printed negative; the file shows which way it keeps them.
       checkSign: first(lookup('sign of checks', $file), 1)
-      entered: if(kind = 'check', checkSign, 1) * sum(AMOUNT)
+      entered: if(kind = 'check', checkSign, 1) * if(isVoid, sum(AMOUNT), AMOUNT)
       voided: if(isVoid, checkSign * VOID_AMOUNT, null)
       hasVoidPeriod: isVoid and VOID_YEAR > 0 and VOID_PERIOD > 0
       cash: lookup('cash account', BANK)

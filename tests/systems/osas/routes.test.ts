@@ -83,6 +83,16 @@ describe('a GENERAL export', () => {
     expect(rows.map((row) => row.closing)).toEqual(AMOUNTS);
   });
 
+  it('has a row with no amount rejected, and not read as zero', async () => {
+    const posted = lines(
+      'BANK_ID,TYPE,DATE,CLEARED,AMOUNT',
+      'LAK,DEP,2449792,N,',
+      'LAK,DEP,2449792,N,1.25',
+    );
+    const { files } = await converted({ ...exported([...AMOUNTS, '']), 'BRTRH.csv': posted });
+    expect(files.map(({ rejected }) => rejected)).toEqual([1, 1]);
+  });
+
   it('with no headings is not read by a native layout, but has its columns listed', async () => {
     const headless = exported(AMOUNTS)['GLJRH.csv'].replace(/.*\n/, '');
     await expect(converted({ 'GLJRH.csv': headless })).rejects.toThrow(/3 +120\.50/);

@@ -69,7 +69,10 @@ const totalRows = perBooks((books): TotalRow[] => {
       sql<CalendarDate>`min(date)`.as('first_day'),
       sql<CalendarDate>`max(date)`.as('last_day'),
     ])
-    .where('company', '=', books.company)
-    .groupBy(['account', 'year', 'period']);
-  return books.store.all(select.orderBy('account').orderBy('year').orderBy('period'));
+    // This way SQLite reads the index of accounts straight through, and sorts nothing.
+    .where(sql<boolean>`+company = ${books.company}`)
+    .groupBy(['account', 'company', 'year', 'period']);
+  return books.store.all(
+    select.orderBy('account').orderBy('company').orderBy('year').orderBy('period'),
+  );
 });

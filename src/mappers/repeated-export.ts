@@ -17,11 +17,7 @@ export class RepeatWatch {
     if (record.skip !== undefined) return;
     const { bytes } = record;
     if (this.#first === null) this.#first = bytes;
-    else if (
-      bytes.length === this.#first.length &&
-      bytes.equals(this.#first) &&
-      this.#recursAt.length < RECURRENCES_KEPT
-    ) {
+    else if (isSame(bytes, this.#first) && this.#recursAt.length < RECURRENCES_KEPT) {
       this.#recursAt.push(this.#count);
     }
     this.#count += 1;
@@ -44,4 +40,11 @@ export class RepeatWatch {
     const cause = `its first ${run} records are then repeated, as when an export is appended twice`;
     return `${cause}; delete the file and export it once`;
   }
+}
+
+/** As `equals`, which is slow to call for records that nearly always differ at once. */
+function isSame(left: Buffer, right: Buffer): boolean {
+  let at = 0;
+  while (at < left.length && left[at] === right[at]) at += 1;
+  return at === left.length && at === right.length;
 }

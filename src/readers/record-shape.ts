@@ -5,7 +5,7 @@ import type { Field, Value } from './fields/field.js';
 import { decoderFromBytes, decoderFromText, isStoredAsText, kindOf } from './fields/index.js';
 import type { Reading, RecordType } from './reading.js';
 import { CELL_END, fixedPlaces, type Slot, slotsOf } from './slots.js';
-import { encodeText } from './text/encoding.js';
+import { encodeText, keepsAscii } from './text/encoding.js';
 
 export type { Slot };
 
@@ -33,6 +33,7 @@ export class RecordShape {
   #record: RawRecord = { number: 0, offset: 0, bytes: NO_BYTES };
   #cursor = 0;
   #isCut = false;
+  #latin1: string | null = null;
 
   constructor(reading: Reading, type: RecordType) {
     this.type = type;
@@ -52,6 +53,7 @@ export class RecordShape {
   load(record: RawRecord): void {
     this.#record = record;
     this.#isCut = false;
+    this.#latin1 = null;
   }
 
   /** Null or blank where the record ends before the slot. Throws ValueError with the field's name. */
@@ -179,10 +181,27 @@ export class RecordShape {
     };
   }
 
+  /** Null unless every byte there is ASCII. One string for the record is quicker than one for each field. */
+  #asciiAt(start: number, end: number): string | null {
+    const { bytes } = this.#record;
+    for (let at = start; at < end; at += 1) {
+      if ((bytes[at] ?? 0) > 0x7f) return null;
+    }
+    this.#latin1 ??= bytes.toString('latin1');
+    return this.#latin1.slice(start, end);
+  }
+
   #decoderOf(slot: Slot): Decode {
     if (this.#reading.form === 'bytes' || slot.inKey) {
       const fromBytes = decoderFromBytes(slot.field, this.#reading.encoding);
+      const isPlain =
+        !slot.inKey &&
+        isStoredAsText(slot.field) &&
+        keepsAscii(slot.field.encoding ?? this.#reading.encoding);
+      const fromAscii = isPlain ? decoderFromText(slot.field) : null;
       return (start, end) => {
+        const ascii = fromAscii && this.#asciiAt(start, end);
+        if (fromAscii !== null && ascii !== null) return fromAscii(ascii);
         const bytes = slot.inKey ? (this.#record.key ?? NO_BYTES) : this.#record.bytes;
         return fromBytes(bytes, start, end);
       };

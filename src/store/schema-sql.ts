@@ -39,7 +39,8 @@ export function indexStatements(): string[] {
   return MODEL_TABLES.flatMap(({ name, indexes = [] }) =>
     indexes.map((columns) => {
       const indexName = `${name}_by_${columns.join('_')}`;
-      return `CREATE INDEX ${indexName} ON ${name} (${columnList(['company', ...columns])})`;
+      const all = columns.includes('company') ? columns : ['company', ...columns];
+      return `CREATE INDEX ${indexName} ON ${name} (${columnList(all)})`;
     }),
   );
 }

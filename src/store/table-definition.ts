@@ -22,7 +22,7 @@ export interface TableDefinition {
   readonly businessKey: readonly string[];
   /** A master table: the business key is unique, and a repeat is skipped or rejected. */
   readonly isMaster?: true;
-  /** Each starts with the company, which is not listed. */
+  /** Each starts with the company, unless it lists it elsewhere. */
   readonly indexes?: readonly (readonly string[])[];
 }
 

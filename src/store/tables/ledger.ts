@@ -74,7 +74,8 @@ export const LEDGER_TABLES = [
     about: 'The posted detail of the general ledger.',
     businessKey: ['date', 'account', 'reference'],
     columns: LINE_COLUMNS,
-    indexes: [['account', 'year', 'period', 'date', 'amount'], ['entry']],
+    // SQLite sorts far faster where the first column varies.
+    indexes: [['account', 'company', 'year', 'period', 'date', 'amount'], ['entry']],
   },
   {
     name: 'unposted_lines',

@@ -1,7 +1,7 @@
 import { daysOf } from '../../core/calendar-date.js';
 import { codeAt } from '../columns/code-columns.js';
 import { type DateColumn, monthIndexOf } from '../columns/date-columns.js';
-import { modulo, ranked, shareOf } from '../counting.js';
+import { distinctCount, modulo, ranked, shareOf } from '../counting.js';
 import { overlaps, type Row, type Sheet } from '../sheets/sheet.js';
 import { countBalanced, wholeDays } from './entries.js';
 import { scoreOf } from './fits.js';
@@ -53,12 +53,20 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
   return { ...best, rivals };
 }
 
-/** The month and day of a date, and the zeros of the next field, pass for a date in 2000 or 2001. */
+/**
+ * Zeros pass for the year 2000: those that follow the month and day of another date, and those at
+ * the start of a number that counts the entries.
+ */
 function borrowsYear(sheet: Sheet, date: DateColumn, other: DateColumn): boolean {
-  const isShifted = other.place.start < date.place.start && overlaps(other.place, date.place);
-  const sharesDay = (row: Row): boolean =>
-    /^200[01]/.test(date.read(row) ?? '') && date.read(row)?.slice(4) === other.read(row)?.slice(4);
-  return isShifted && other.rigour === 3 && sheet.probe.every(sharesDay);
+  const rows = sheet.probe;
+  if (other.rigour < 3 || shareOf(rows, (row) => /^200[01]/.test(date.read(row) ?? '2000')) < 1)
+    return false;
+  if (!overlaps(other.place, date.place)) {
+    const isApart = shareOf(rows, (row) => /^200[01]/.test(other.read(row) ?? '')) === 0;
+    return isApart && distinctCount(rows, other.read) > distinctCount(rows, date.read) * 2;
+  }
+  const sharesDay = (row: Row): boolean => date.read(row)?.slice(4) === other.read(row)?.slice(4);
+  return other.place.start < date.place.start && rows.every(sharesDay);
 }
 
 function shareInPeriod(sheet: Sheet, date: DateColumn, { calendar }: LinkedTie): number {

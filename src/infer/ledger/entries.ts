@@ -117,7 +117,9 @@ function finestCode(
     }
     return count;
   };
-  const few = groups.slice(0, 5).filter((rows) => rows.length < 3000);
+  const few = groups
+    .slice(0, (groups[0]?.length ?? 0) > 100 ? 1 : 5)
+    .filter((rows) => rows.length < 20_000);
   const texts = placesOf(sheet, 1, ENTRY_LENGTH_MAX).filter(
     (place) => isClear(place, taken) && hasCleanEdges(sheet, place),
   );

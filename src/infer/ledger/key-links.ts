@@ -41,7 +41,7 @@ const KEY_LENGTH_MAX = 24;
 const VALUES_PROBED = 12;
 const FOUND_SHARE = 0.85;
 const KEY_SETS_KEPT = 40;
-const LINKS_MAX = 4;
+const LINKS_MAX = 5;
 const ROWS_COUNTED = 2500;
 const LINKS_CHECKED = 150;
 const SIEVE_BITS = 20;
@@ -191,6 +191,10 @@ export function findLinks(index: KeyIndex, target: Sheet, taken: readonly Place[
     partitionOf(target.probe, (row) => codeAt(row, code)),
   );
   for (const { pair, kinds, likeness } of likeliest) {
+    // Many cuts of one wrong place must not crowd out the right one.
+    const startsAlike = ({ pairs: [{ from }] }: KeyLink): boolean =>
+      from.place.part === pair.from.place.part && from.place.start === pair.from.place.start;
+    if (countWhere(unlike.values(), startsAlike) >= 2) continue;
     const id = `${inIndex(pair.from)} ${inTarget(pair.to)}`;
     const exact = unlike.has(id) ? null : exactPair(index.rows, target, pair);
     if (exact !== null) unlike.set(id, { target, pairs: [exact], kinds, likeness });

@@ -167,7 +167,7 @@ function unexplained(search: Search): Source[] {
   const fresh = sources.filter(
     (source) => !known.has(printOf(valuesOf(source))) && !isYearToDate(source),
   );
-  return uniqueBy(fresh, (source) => printOf(valuesOf(source)));
+  return uniqueBy(fresh, (source) => fingerprint(valuesOf(source)));
 }
 
 /** Openings kept, like the periods, as a debit and a credit of which an account has one. */

@@ -43,7 +43,10 @@ export function sharesRecords(left: Sheet, right: Sheet): boolean {
 export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search {
   const { sheet, dates } = journal;
   const isSmall = isHeldWhole(sheet);
-  const calendars = calendarsOf(sheet, isSmall ? dates : dates.slice(0, 3));
+  const calendars = calendarsOf(
+    sheet,
+    isSmall ? dates : dates.filter(({ rigour }) => rigour === dates[0]?.rigour).slice(0, 2),
+  );
   const sureDate: Place[] = dates
     .slice(0, 1)
     .flatMap((date) => (date.rigour === 3 ? [date.place] : []));
@@ -69,7 +72,8 @@ export function searchLedger(journal: Journal, sheets: readonly Sheet[]): Search
     if (numberColumns(plain.target).length === 0) continue;
     tried += 1;
     if (tried > LINKS_TRIED) break;
-    for (const link of [...withQualifiers(index, plain, isTime), plain]) {
+    const qualified = withQualifiers(index, plain, isTime);
+    for (const link of isSmall ? [...qualified, plain] : [plain, ...qualified]) {
       if (!ties.some((tie) => isSettled(tie) && tie.link.target === link.target))
         ties.push(...tiesBy(link));
     }

@@ -33,14 +33,16 @@ export function tallyLines(
     const number = numbers.get(account) ?? numbers.size;
     if (number === numbers.size) numbers.set(account, number);
     if (number > ACCOUNTS_MAX || cells > CELLS_MAX) return null;
-    for (const [index, figure] of figures.entries()) values[index] = figureAt(row, figure) || 0;
-    for (const [index, calendar] of calendars.entries()) {
+    figures.forEach((figure, index) => {
+      values[index] = figureAt(row, figure) || 0;
+    });
+    calendars.forEach((calendar, index) => {
       const span = spanOf(row, calendar);
       const byAccount = sums[index]?.get(span) ?? [];
       if (byAccount.length === 0) sums[index]?.set(span, byAccount);
       if (byAccount[number] === undefined) cells += 1;
       byAccount[number] = added(byAccount[number], values);
-    }
+    });
   }
   const accounts = [...numbers.keys()];
   return {

@@ -76,9 +76,14 @@ export const CELL_AMOUNTS: Record<string, () => Encoder> = {
   'decimal comma': () => (cents) => ascii(minus(cents) + pointed(cents).replace('.', ',')),
 };
 
+const KNOWN_DAYS = new Map<number, Record<'YYYY' | 'YY' | 'MM' | 'DD', string>>();
+
 function parts(day: number) {
+  const known = KNOWN_DAYS.get(day);
+  if (known !== undefined) return known;
   const [year, month, date] = new Date(day * 86_400_000).toISOString().slice(0, 10).split('-');
-  return { YYYY: year, YY: year.slice(2), MM: month, DD: date };
+  KNOWN_DAYS.set(day, { YYYY: year, YY: year.slice(2), MM: month, DD: date });
+  return parts(day);
 }
 
 function masked(mask: string): Encoder {

@@ -31,7 +31,7 @@ strayCardNumbers: true
 
 # The detail has no entry number, and the two sides of a receipt bear different references.
 balanceBy: [journal, date]
-settings: { purges: separate }
+settings: { purges: separate, openings: stated }
 unverifiable:
   bank.reconciliation: >-
     The system deletes what has cleared and keeps no statement, so bank.ledger compares the last

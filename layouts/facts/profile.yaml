@@ -8,6 +8,7 @@ settings:
   cleared-after-statement: cleared
   statement-holds: reconciled
   bank-journal: SM
+  openings: stated
 
 codes:
   type:
@@ -366,6 +367,10 @@ files:
           amount: amount
           status: state
           follows: if(blank(gap), 'check', 'gap')
+      extent:
+        table: settings
+        when: blank(lookup('transactions were exported'))
+        set: { name: register-rows, value: checks }
       row:
         table: register_rows
         when: blank(lookup('transactions were exported'))

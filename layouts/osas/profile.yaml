@@ -28,6 +28,8 @@ settings:
   bank-book: with-unposted
   cleared-after-statement: cleared
   periods: distinct
+  openings: stated
+  journal-files: yearly
 
 # A posted bank row keeps its own side only, unless the site's file also has the offset account.
 posting:

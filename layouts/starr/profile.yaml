@@ -18,6 +18,7 @@ copies: ["{SCSWRK,SCSBAK,210003,210004}/*"]
 balanceBy: [year, period]
 settings:
   cleared-after-statement: cleared
+  openings: stated
   serial-numbers: unique
   register-flags: 1
   register-reconciled-flag: 1
@@ -613,6 +614,7 @@ files:
           last_day: transactions_to
           statement_balance: statement_balance
           ending_balance: ending_balance
+      extent: { table: settings, when: isAlone, set: { name: register-rows, value: open } }
       open:
         table: register_rows
         when: isNew
@@ -666,6 +668,7 @@ files:
       payroll row: { when: isNew, key: [entry], value: $file }
     rows:
       company: *printed-company
+      extent: { table: settings, when: isNew, set: { name: labor-entries, value: some } }
       entry: { table: labor_entries, when: isNew, columns: *labor }
       total:
         table: labor_totals

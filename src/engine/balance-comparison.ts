@@ -43,8 +43,12 @@ export const balanceComparison: (books: Books) => Readonly<BalanceComparison> = 
     const comparison: BalanceComparison = { agreements: 0, zeros: 0, gaps: [], reasons: [] };
     const ledger = ledgerOf(books);
     if (ledger.firstDetail === null) return { ...comparison, reasons: ['there is no journal'] };
-    const statements = statementsOf(books).filter((each) => !isStartingPoint(ledger, each));
-    if (statements.length === 0) return { ...comparison, reasons: ['no balances are stated'] };
+    const statements = statementsOf(books).filter(
+      (each) => !isStartingPoint(ledger, each) && !ledger.absentYears.includes(each.year ?? 0),
+    );
+    comparison.reasons.push(...ledger.absentYears.map((year) => `there is no journal of ${year}`));
+    if (statements.length === 0)
+      return { ...comparison, reasons: [...comparison.reasons, 'no balances are stated'] };
     const isPurged = (statement: Statement): boolean =>
       ledger.precedesDetail(
         statement.kind === 'change' ? endOfStatement(statement) : momentOf(statement),

@@ -19,7 +19,7 @@ export interface LatestBalance {
 
 /**
  * What some accounts hold after everything is posted: as the old system stated it if it did, so
- * that a fault in the detail is not reported twice. Null where the books have no general ledger.
+ * that a fault in the detail is not reported twice. Null where `whyNoBalance` has a reason.
  */
 export function latestBalance(books: Books, accounts: readonly string[]): LatestBalance | null {
   const statements = latestStatements(books).find((candidate) =>
@@ -39,9 +39,21 @@ export function latestBalance(books: Books, accounts: readonly string[]): Latest
       sources: [...sources.values()],
     };
   }
-  if (ledgerOf(books).totals.length === 0) return null;
+  if (ledgerOf(books).totals.length === 0 || lacksOpenings(books)) return null;
   const balances = repostedBalances(books);
   return { amount: sumAmounts(accounts.map((each) => balances.get(each) ?? 0n)), sources: [] };
+}
+
+export function whyNoBalance(books: Books): string {
+  return ledgerOf(books).totals.length === 0
+    ? 'there is no general ledger'
+    : "the ledger's balances are not on file, and its lines do not say what the accounts opened with";
+}
+
+/** Lines alone give a balance only in books whose opening balances are lines too. */
+function lacksOpenings(books: Books): boolean {
+  const ledger = ledgerOf(books);
+  return books.setting('openings') === 'stated' && ledger.anchorOf(ledger.yearAt(END)) === null;
 }
 
 const repostedBalances = perBooks((books) => ledgerOf(books).balancesAt(END));

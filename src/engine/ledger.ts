@@ -7,7 +7,7 @@ import { addTo, type Balances, balancesIn, closeYear } from './balances.js';
 import { type Books, perBooks } from './books.js';
 import { END, endOf, type Moment, START, type Stamp, yearOfStamp } from './moment.js';
 import { periodOn } from './periods.js';
-import { purgedTotals } from './purged-totals.js';
+import { purgedTotals, yearsWithoutFile } from './purged-totals.js';
 import { momentOf, type Statement, statementsOf } from './stated-balances.js';
 
 export interface Movement {
@@ -21,6 +21,8 @@ export interface Movement {
 export class Ledger {
   /** The first period whose lines are kept, or null with no journal. */
   readonly firstDetail: Stamp | null;
+  /** Years after it whose file of lines is missing. Their stated totals stand in. */
+  readonly absentYears: readonly number[];
   /** The lines from `firstDetail` on, and before it the stated totals, which have no lines. */
   readonly totals: readonly AccountTotal[];
   /** Every fiscal year with a line or a stated figure that is not zero, in order. */
@@ -38,7 +40,8 @@ export class Ledger {
     const detail = all.filter((total) => total.stamp >= detailFrom);
     this.#books = books;
     this.firstDetail = detail.length === 0 ? null : detailFrom;
-    this.totals = [...purgedTotals(books, detailFrom), ...detail];
+    this.absentYears = yearsWithoutFile(books, detail);
+    this.totals = [...purgedTotals(books, detailFrom, this.absentYears), ...detail];
     this.#yearOpenings = statements.filter(
       (each) => each.kind === 'opening' && each.year !== null && each.period === null,
     );

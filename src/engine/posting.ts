@@ -113,7 +113,11 @@ export class Posting {
   }
 
   #isKept(): RawBuilder<boolean> {
-    return sql<boolean>`year * 100 + period >= ${BigInt(ledgerOf(this.#books).firstDetail ?? 0)}`;
+    const { firstDetail, absentYears } = ledgerOf(this.#books);
+    return sql<boolean>`(
+      year * 100 + period >= ${BigInt(firstDetail ?? 0)}
+      AND year NOT IN (${sql.join(absentYears.map(BigInt))})
+    )`;
   }
 
   #isOwnLine(): RawBuilder<boolean> {

@@ -6,8 +6,25 @@ import { changesIn, type Statement, statementsOf } from './stated-balances.js';
 /** Where a change is stated for a whole year, it is placed in the year's last month. */
 const YEAR_PERIOD = 12;
 
-/** The stated changes of the periods before the first whose lines are kept. */
-export function purgedTotals(books: Books, detailFrom: Stamp): AccountTotal[] {
+/** Where each year's lines are a file, the later years that have stated changes and no line. */
+export function yearsWithoutFile(books: Books, detail: readonly AccountTotal[]): number[] {
+  if (books.setting('journal-files') !== 'yearly') return [];
+  const kept = new Set(detail.map(({ year }) => year));
+  const first = Math.min(...kept);
+  const moved = statementsOf(books).filter(
+    ({ kind, figures }) =>
+      kind === 'change' && [...figures.values()].some(({ amount }) => amount !== 0n),
+  );
+  const years = new Set(moved.flatMap(({ year }) => year ?? []));
+  return [...years].filter((year) => year > first && !kept.has(year));
+}
+
+/** The stated changes of the periods before the first whose lines are kept, and of `absentYears`. */
+export function purgedTotals(
+  books: Books,
+  detailFrom: Stamp,
+  absentYears: readonly number[],
+): AccountTotal[] {
   const years = new Set(statementsOf(books).flatMap((statement) => statement.year ?? []));
   const isPurged = ({ year, period }: Statement): boolean =>
     period === null
@@ -15,7 +32,7 @@ export function purgedTotals(books: Books, detailFrom: Stamp): AccountTotal[] {
       : stampOf(year ?? 0, period) < detailFrom;
   return [...years].flatMap((year) =>
     changesIn(books, year)
-      .filter(isPurged)
+      .filter((statement) => isPurged(statement) || absentYears.includes(year))
       .flatMap((statement) => totalsOf(statement, year)),
   );
 }

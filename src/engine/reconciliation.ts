@@ -111,9 +111,9 @@ export function reconcile(books: Books, bank: BankAccount): Reconciliation {
   const outstanding = outstandingRows(books, bank);
   const deposits = totalOfRows(books, outstanding.where('amount', '>', 0n));
   const withdrawals = totalOfRows(books, outstanding.where('amount', '<', 0n));
-  const missing = whatIsMissing(books, bank);
   const adjusted = (bank.statement_balance ?? 0n) + deposits.amount + withdrawals.amount;
   const { book, bookBasis } = bookBalance(books, bank);
+  const missing = whatIsMissing(books, bank) ?? whatRowsLack(books, bookBasis, book === adjusted);
   return {
     bank,
     book: book - postedAfter(books, bank, bank.closing_date),
@@ -132,8 +132,11 @@ export function bookBalance(
 ): { book: Amount; bookBasis: BookBasis } {
   if (bank.book_balance !== null) return { book: bank.book_balance, bookBasis: 'stored' };
   const { amount } = totalOfRows(books, postedRows(books, bank));
-  if (bank.opening !== null) return { book: bank.opening + amount, bookBasis: 'register' };
   const printed = summariesOf(books, bank).at(-1);
+  const prefersPrinted = printed !== undefined && books.setting('register-rows') === 'open';
+  if (bank.opening !== null && !prefersPrinted) {
+    return { book: bank.opening + amount, bookBasis: 'register' };
+  }
   if (printed?.statement_date === bank.statement_date && printed.ending_balance !== null) {
     const later = postedAfter(books, bank, printed.last_day);
     return { book: printed.ending_balance + later, bookBasis: 'printed' };
@@ -144,6 +147,22 @@ export function bookBalance(
   const ledger = bank.account === null || isShared ? null : cashBalance(books, bank.account);
   if (ledger !== null) return { book: ledger.amount, bookBasis: 'ledger' };
   return { book: amount, bookBasis: 'register-from-zero' };
+}
+
+/** Why the rows on file cannot be summed to a balance, if they cannot. */
+export function whyRegisterIsShort(books: Books): string | null {
+  const held = books.setting('register-rows');
+  if (held === 'open') return 'only the open rows of the register are on file';
+  if (held === 'checks') return 'only the checks of the register are on file';
+  return books.has('register_rows') ? null : 'there is no register';
+}
+
+/** Without the whole register, only a book balance that was found elsewhere can be compared. */
+function whatRowsLack(books: Books, basis: BookBasis, agrees: boolean): string | null {
+  const isFromRows = basis === 'register' || basis === 'register-from-zero';
+  // A printed reconciliation lists all that was open on its own day.
+  const hasOpenRows = basis === 'printed';
+  return isFromRows || !(agrees || hasOpenRows) ? whyRegisterIsShort(books) : null;
 }
 
 function whatIsMissing(books: Books, bank: BankAccount): string | null {

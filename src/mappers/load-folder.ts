@@ -77,8 +77,14 @@ export async function loadFolder(
     title,
     rules: rulesOf(profile),
     unread: unreadNames(folder, matched, read),
+    unfilled: tablesOf(files.filter((file) => !read.includes(file))),
     warnings,
   });
+}
+
+function tablesOf(files: readonly FoundFile[]): string[] {
+  const rules = files.flatMap(({ role }) => Object.values(role.rows));
+  return [...new Set(rules.map(({ table }) => table))];
 }
 
 /** Goes on past a file that lacks fields, so that all such files are named at once. */

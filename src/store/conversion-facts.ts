@@ -8,6 +8,8 @@ export interface ConversionFacts {
   readonly rules: Rules;
   /** Files in the folder that were not read. A long list is cut short. */
   readonly unread: readonly string[];
+  /** The tables of files that were found, and that no layout fitted. */
+  readonly unfilled?: readonly string[] | null;
   readonly warnings: readonly string[];
 }
 
@@ -28,6 +30,7 @@ export function loadFacts(store: Store): ConversionFacts {
     title: JSON.parse(read('title')),
     rules: JSON.parse(read('rules')),
     unread: JSON.parse(read('unread')),
+    unfilled: JSON.parse(read('unfilled')),
     warnings: JSON.parse(read('warnings')),
   };
 }

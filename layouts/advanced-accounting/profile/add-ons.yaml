@@ -126,6 +126,7 @@ files:
           burden: BURDEN
           overhead: OVHD
           markup: MARKUP
+          complete: optional(PCTCMP)
 
   job transactions:
     title: Job transactions

@@ -265,6 +265,18 @@ files:
           status: if(optional(FLAG) in (null, 'N'), 'outstanding', 'cleared')
           description: NAME
           party: if(type = 'check', lookup('vendor named', left(NAME, 25)), null)
+      transfer number:
+        table: derived_figures
+        when: upper(NAME) = 'FUNDS TRANSFER' and not blank(NUM)
+        set:
+          kind: serial
+          figure: the number
+          basis: its date as YYMMDD
+          caveat: The manual's own sample of 1991 numbers a transfer another way.
+        columns:
+          owner: "'Transfer of ' & DATE & ' in bank ' & unpad(CHKACT)"
+          stated: NUM
+          derived: number(right(year(DATE), 2)) * 10000 + month(DATE) * 100 + day(DATE)
       # It is given here since, without the register, it could not be compared with the ledger.
       opening:
         table: bank_accounts

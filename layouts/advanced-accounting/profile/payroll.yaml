@@ -54,6 +54,32 @@ files:
           part: choose($n, 'gross', 'net')
           amount: sum(choose($n, GROSS, NET))
 
+  divisions:
+    title: Payroll divisions
+    match: BKPRGLFL
+    <<: *module
+    values:
+      account: join('-', GLACT[$n], optional(GLDPT[$n]))
+    otherwise: it names no liability account
+    lookups:
+      FICA rate: { requires: [FICRT], key: [DEPT], value: FICRT, kind: number }
+    rows:
+      liability:
+        table: payroll_liabilities
+        each: 15
+        when: not blank(GLACT[$n]) or sum(OUTSTD[$n]) != 0
+        columns:
+          division: DEPT
+          figure: first(optional(NAME[$n]), $n)
+          account: account
+          outstanding: sum(OUTSTD[$n])
+      role:
+        table: account_roles
+        each: 15
+        when: not blank(GLACT[$n])
+        set: { role: payroll-liabilities }
+        columns: { account: account }
+
   employees:
     title: Employees
     match: BKPRMSTR
@@ -62,6 +88,7 @@ files:
     values:
       figure: *figure
       account: join('-', optional(GLACT), optional(GLDPT))
+      ficaRate: lookup('FICA rate', optional(DEPT))
       # The quarter's totals are cleared by the next quarter's first payroll.
       payday: first(lookup('last payday'), lookup('last posting'))
       quarterEnd: 3 * floor((month(payday) + 2) / 3)
@@ -112,27 +139,17 @@ files:
           first_day: makeDate(year(payday), 1, 1)
           last_day: makeDate(year(payday), 12, 31)
           amount: ofYear
-
-  divisions:
-    title: Payroll divisions
-    match: BKPRGLFL
-    <<: *module
-    values:
-      account: join('-', GLACT[$n], optional(GLDPT[$n]))
-    otherwise: it names no liability account
-    rows:
-      liability:
-        table: payroll_liabilities
-        each: 15
-        when: not blank(GLACT[$n]) or sum(OUTSTD[$n]) != 0
+      FICA rate:
+        table: derived_figures
+        requires: [FICQTD, FWQTD]
+        when: not blank(ficaRate) and not blank(FWQTD)
+        set:
+          figure: the quarter's FICA
+          basis: FICA wages times the division's rate
+          # Half a cent on each of thirteen paychecks.
+          rounding: "0.07"
+          caveat: A rate that has changed, or an amount typed over, has this effect.
         columns:
-          division: DEPT
-          figure: first(optional(NAME[$n]), $n)
-          account: account
-          outstanding: sum(OUTSTD[$n])
-      role:
-        table: account_roles
-        each: 15
-        when: not blank(GLACT[$n])
-        set: { role: payroll-liabilities }
-        columns: { account: account }
+          owner: "'Employee ' & NUM"
+          stated: sum(FICQTD)
+          derived: round(FWQTD * ficaRate / 100, 2)

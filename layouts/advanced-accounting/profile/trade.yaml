@@ -133,6 +133,21 @@ files:
         when: not blank(GLACT[$n])
         set: { role: sales-tax }
         columns: { account: account }
+      rate:
+        table: derived_figures
+        each: 3
+        requires: [TAXABLE, RATE, COLLECT]
+        when: not blank(ID[$n]) and not blank(TAXABLE) and not blank(RATE[$n])
+        set:
+          figure: the tax collected
+          basis: taxable sales times the rate
+          caveat: A rate that has changed has this effect.
+        columns:
+          owner: "'Tax ' & ID[$n] & ' of ' & CODE"
+          stated: sum(COLLECT[$n])
+          derived: round(TAXABLE * RATE[$n] / 100, 2)
+          # Each sale is rounded by itself.
+          rounding: round(0.05 + abs(sum(COLLECT[$n])) / 1000, 2)
 
   purchase orders:
     title: Open purchase orders
@@ -202,6 +217,8 @@ files:
     skip:
       - { when: CODE = 'DEFAULT', reason: *template }
       - { when: blank(CODE), reason: it is blank }
+    lookups:
+      has items: { value: "'yes'" }
     rows:
       item:
         table: items
@@ -253,7 +270,12 @@ files:
           location: optional(CODE)
           <<: *units
           account: join('-', optional(GLA), optional(DPTA))
-      role: { table: account_roles, each: 4, when: not blank(roleAccount), columns: *role-columns }
+      # Without the items, the accounts of what is not stocked would be missing from each role.
+      role:
+        table: account_roles
+        each: 4
+        when: not blank(roleAccount) and not blank(lookup('has items'))
+        columns: *role-columns
 
   bills of materials:
     title: Bills of materials

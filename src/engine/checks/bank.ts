@@ -7,6 +7,7 @@ import { equalTotal, explainFigures } from '../explain/arithmetic.js';
 import { unposted } from '../explain/balance.js';
 import { lineWithoutRow } from '../explain/cash.js';
 import { explainByBounds, explainByRows } from '../explain/register.js';
+import { whyNoBalance } from '../latest-balance.js';
 import { journalLines } from '../lines.js';
 import {
   type BankAccount,
@@ -19,6 +20,7 @@ import {
   reconcile,
   summariesOf,
   totalOfRows,
+  whyRegisterIsShort,
 } from '../reconciliation.js';
 import { statedAgainst } from '../wording.js';
 import { compareByPeriod } from './bank-posting/by-period.js';
@@ -128,8 +130,9 @@ function compareLedger(
   if (balance === null || registers.includes(null)) {
     const lacking =
       balance === null
-        ? 'there is no general ledger'
-        : `the register of ${namesOf(banks)} has no balance of its own`;
+        ? whyNoBalance(books)
+        : (whyRegisterIsShort(books) ??
+          `the register of ${namesOf(banks)} has no balance of its own`);
     audit.cannotVerify(lacking);
     return;
   }
@@ -159,6 +162,7 @@ function compareLedger(
 
 /** From the rows where it can be, and never from the ledger that it is to be compared with. */
 function registerBalance(books: Books, bank: BankAccount): Amount | null {
+  if (whyRegisterIsShort(books) !== null) return bank.book_balance;
   if (bank.opening !== null)
     return bank.opening + totalOfRows(books, postedRows(books, bank)).amount;
   if (bank.book_balance !== null) return bookBalance(books, bank).book;

@@ -46,6 +46,10 @@ function compare(posting: Posting, audit: Audit): void {
   if (purged > 0)
     audit.cannotVerify(`the journal no longer holds the lines of ${countOf(purged, 'document')}`);
   for (const groups of posting.groups()) {
+    if (lacksOnlyAccount(groups)) {
+      audit.cannotVerify('the account to which some documents post is not known');
+      continue;
+    }
     const out = groups.filter(({ written, expected }) => !audit.agrees(written, expected));
     for (const group of out) {
       const { account, type, document, written, expected } = group;
@@ -67,6 +71,14 @@ function compare(posting: Posting, audit: Audit): void {
       });
     }
   }
+}
+
+/** What names no account is exactly what was written to one that nothing names. */
+function lacksOnlyAccount(groups: readonly PostingGroup[]): boolean {
+  const out = groups.filter(({ written, expected }) => written !== expected);
+  const unnamed = out.find(({ account }) => account === null);
+  const unclaimed = out.find(({ expected }) => expected === 0n);
+  return out.length === 2 && unnamed !== undefined && unnamed.expected === unclaimed?.written;
 }
 
 function isMostlyUnwritten(posting: Posting): boolean {

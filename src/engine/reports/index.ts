@@ -8,12 +8,14 @@ import { bankReconciliation } from './bank.js';
 import { BANK_JOURNAL_REPORTS } from './bank-journal.js';
 import { BANK_REGISTER_REPORT } from './bank-register.js';
 import { balanceSheet, incomeStatement } from './financial-statements.js';
+import { JOBS_REPORT } from './jobs.js';
 import { laborReport } from './labor.js';
 import { PAYMENT_REPORTS } from './payments.js';
 import type { Report } from './report.js';
 import { SALES_TAX_REPORTS } from './sales-tax.js';
 import { SPAN_OPTIONS } from './span.js';
 import { STATEMENT_REPORTS } from './statements.js';
+import { STOCK_REPORT } from './stock.js';
 import { trialBalance } from './trial-balance.js';
 
 export const REPORTS: readonly Report[] = [
@@ -66,6 +68,8 @@ export const REPORTS: readonly Report[] = [
   BANK_REGISTER_REPORT,
   ...BANK_JOURNAL_REPORTS,
   ...SALES_TAX_REPORTS,
+  STOCK_REPORT,
+  JOBS_REPORT,
   {
     name: 'labor',
     summary: "hours and pay by employee and what is still unpaid, or one employee's entries",

@@ -175,6 +175,24 @@ describe('printouts', () => {
     expect((await tieout('report', outcome.db, 'payables', '--json')).json().total).toBe('484.00');
   });
 
+  it("set a customer's past balance against the items of that day", async () => {
+    const withInvoice = (amount: string) => {
+      const items = [
+        'ALDERAUTO,1,1994-06-01,200.00,200.00',
+        `TIDEBOOKS,2,1994-07-15,${amount},${amount}`,
+        'TIDEBOOKS,3,1995-01-02,75.00,75.00',
+        'WRENCLEAN,4,1994-08-01,-0.20,-0.20',
+      ];
+      const BKARINVT = ['CODE,NUM,DATE,AMT,AMTRM', ...items];
+      return convertExports({ BKARINVT }, { 'ASOF.TXT': printed('receivables-balances') });
+    };
+    const sound = checkOf(await withInvoice('2103.13'), 'ar.past-balances');
+    expect(sound).toMatchObject({ status: 'ties', compared: 3 });
+    expect(findingsOf(await withInvoice('2100.13'), 'ar.past-balances')).toMatchObject([
+      { party: 'TIDEBOOKS', date: '1994-12-31', difference: '3.00' },
+    ]);
+  });
+
   it('are checked against files that are there too', async () => {
     const BKAPINVT = ['CODE,NUM,DATE,AMT,AMTRM', 'KEELCO,1111,1995-02-02,500.00,474.00'];
     const outcome = await convertExports({ BKAPINVT }, { 'AGING.TXT': printed('payables-aging') });

@@ -15,6 +15,17 @@ const MODULE_FAULTS = [
     (t) => Object.assign(t.BKAPVEND[7], { 'OUT.CREDIT': 500, OUTINV: t.BKAPVEND[7].OUTINV + 500 }),
     ['5.00'],
   ],
+  [
+    'ar.credits',
+    (t) =>
+      Object.assign(t.BKARCUST[3], {
+        'OUT.CREDIT': (t.BKARCUST[3]['OUT.CREDIT'] ?? 0) + 600,
+        OUTINV: t.BKARCUST[3].OUTINV + 600,
+      }),
+    ['6.00'],
+  ],
+  // The first difference is the tax collected, altered below.
+  ['figures.derived', (t) => (t.BKPRMSTR[1].FWQTD += 10_000), ['3.14', '-6.20']],
   ['sales.customers', (t) => (t.BKARCUST[2]['GROSS.YTD'] += 900), ['9.00']],
   ['sales.months', (t) => (t.BKICMSTR[0]['GROSS.MTH'][8] = 250), ['-2.50']],
   ['trade.totals', (t) => (t.BKARINV[0].TOTAL += 1), ['0.01']],
@@ -178,7 +189,7 @@ describe('what is purged, shared or not yet done', () => {
     ['ap.applications', 'have been purged'],
     ['stock.assemblies', 'not known to keep it equal'],
     ['payroll.control', 'Account 20500 also has the role received-not-invoiced'],
-    ['bank.ledger', 'has no balance of its own'],
+    ['bank.ledger', 'There is no register'],
     ['gl.earnings', 'not brought up to date for 1 period'],
     ['gl.balances', 'The detail starts in 2002 period 11'],
   ])('is a reason in %s', (check, reason) => {
@@ -189,6 +200,29 @@ describe('what is purged, shared or not yet done', () => {
     expect(outcome.findings).toEqual([]);
     expect(checkOf(outcome, 'jobs.totals').status).toBe('unverified');
   });
+});
+
+it('reposts a cash voucher to cash, in the receipts journal', async () => {
+  const takenInCash = (fault: number) =>
+    convertAltered((tables) => {
+      const voucher = { CODE: 'GUL001', NUM: 'CASH-1', DATE: '2003-03-03', TYPED: 'Cash' };
+      tables.BKARINVV.push({
+        ...voucher,
+        TAMT: 4000 + fault,
+        GLACT: ['43000'],
+        DC: ['C'],
+        DAMT: [4000],
+      });
+      const line = { CODE: 'GUL001', INVC: 'CASH-1', DATE: voucher.DATE, AMT: 4000, TYPE: 'CR' };
+      tables.BKGLTRAN.push(
+        { ...line, GLACCT: '10100', DC: 'D' },
+        { ...line, GLACCT: '43000', DC: 'C' },
+      );
+    });
+  expect(findingsOf(await takenInCash(0), 'gl.posting')).toEqual([]);
+  expect(findingsOf(await takenInCash(250), 'gl.posting')).toMatchObject([
+    { figure: 'cash voucher', document: 'CASH-1', account: '10100', difference: '-2.50' },
+  ]);
 });
 
 it('takes the totals of the Timeslips customer for its open items', async () => {

@@ -42,8 +42,9 @@ describe('the sample company of 1991', () => {
     ['gl.posting', 2],
   ])('ties in %s', (check, compared) => expectTies(outcome, check, compared));
 
-  it('has no difference, and owes no payroll tax', () => {
-    expect(outcome).toMatchObject({ verdict: 'ties', findings: [], warnings: [] });
+  it('differs only in the number of its transfer, and owes no payroll tax', () => {
+    const transfer = { check: 'figures.derived', figure: 'the number' };
+    expect(outcome).toMatchObject({ findings: [transfer, transfer], warnings: [] });
     expect(checkOf(outcome, 'payroll.control')).toMatchObject({ compared: 1, differences: 0 });
   });
 

@@ -105,7 +105,7 @@ it('a check, a void and a negative adjustment have the printed distributions', a
   });
   expect(outcome.findings).toEqual([]);
   expect(checkOf(outcome, 'gl.posting')).toMatchObject({ status: 'ties', compared: 8 });
-  expect(checkOf(outcome, 'bank.ledger')).toMatchObject({ status: 'ties', compared: 3 });
+  expect(checkOf(outcome, 'bank.ledger')).toMatchObject({ status: 'ties', compared: 2 });
 });
 
 describe('the reconciliation', () => {

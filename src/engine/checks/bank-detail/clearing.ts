@@ -4,7 +4,7 @@ import { query } from '../../../store/store.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 import { equalTotal, explainFigures } from '../../explain/arithmetic.js';
-import { latestBalance } from '../../latest-balance.js';
+import { latestBalance, whyNoBalance } from '../../latest-balance.js';
 import { statedAgainst } from '../../wording.js';
 
 export const BANK_CLEARING: Check = {
@@ -40,7 +40,7 @@ function compare(books: Books, account: string, audit: Audit): void {
   const deposit = transactions.select('id').where('type', 'in', ['deposit', 'non-bank']);
   const balance = latestBalance(books, [account]);
   if (balance === null || (!books.has('bank_receipts') && store.first(deposit))) {
-    audit.cannotVerify(balance === null ? 'there is no general ledger' : 'there are no receipts');
+    audit.cannotVerify(balance === null ? whyNoBalance(books) : 'there are no receipts');
     return;
   }
   // Whatever reaches a bank has left the clearing account, and a transfer out is negative.

@@ -5,6 +5,7 @@ import type { Books } from '../../books.js';
 import type { Audit, Explanation } from '../../check.js';
 import { explainFigures } from '../../explain/arithmetic.js';
 import { lineWithoutRow, rowWithoutLine } from '../../explain/cash.js';
+import { ledgerOf } from '../../ledger.js';
 import { journalLines } from '../../lines.js';
 import { describeStamp, yearOfStamp } from '../../moment.js';
 import { type BankAccount, postedRows } from '../../reconciliation.js';
@@ -21,7 +22,11 @@ interface Cash {
  * comparison starts at the first period that ties. False where none does, and nothing was compared.
  */
 export function compareByPeriod(cash: Cash, audit: Audit): boolean {
-  const all = cashMovements(cash.books, cash.account, cash.banks);
+  const { absentYears } = ledgerOf(cash.books);
+  for (const year of absentYears) audit.cannotVerify(`there is no journal of ${year}`);
+  const all = cashMovements(cash.books, cash.account, cash.banks).filter(
+    ({ stamp }) => !absentYears.includes(yearOfStamp(stamp)),
+  );
   const start = all.findIndex((movement) => movement.rows > 0 && gapOf(movement) === 0n);
   if (start < 0) return false;
   const early = all.slice(0, start).filter((movement) => gapOf(movement) !== 0n);

@@ -25,6 +25,9 @@ export const LABOR_JOBS: Check = {
     const firstDay = sql<CalendarDate | null>`min(date)`.as('day');
     const chargesFrom = books.store.first(charges(books).select(firstDay))?.day ?? null;
     if (chargesFrom === null) return audit.cannotVerify('no labor is charged to a job');
+    if (books.setting('labor-entries') === 'some') {
+      return audit.cannotVerify('only the entries that a payroll report lists are on file');
+    }
     const entriesFrom = books.store.first(laborEntries(books).select(firstDay))?.day ?? '';
     for (const day of jobDays(books)) {
       // Each file is purged by itself.

@@ -1,4 +1,5 @@
 import type { Check } from '../../check.js';
+import { DERIVED_FIGURES } from './derived-figures.js';
 import { JOB_CHECKS } from './jobs.js';
 import { LEDGER_MODULE_CHECKS } from './ledger.js';
 import { PARTY_CHECKS } from './parties.js';
@@ -18,4 +19,5 @@ export const MODULE_CHECKS: readonly Check[] = [
   ...PAYROLL_CHECKS,
   ...POINT_OF_SALE_CHECKS,
   ...JOB_CHECKS,
+  DERIVED_FIGURES,
 ];

@@ -7,7 +7,7 @@ import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
 import { equalTotal, explainFigures } from '../../explain/arithmetic.js';
 import { unposted } from '../../explain/balance.js';
-import { latestBalance } from '../../latest-balance.js';
+import { latestBalance, whyNoBalance } from '../../latest-balance.js';
 import { statedAgainst } from '../../wording.js';
 import { type Figures, hasFigures, runnable, selectFigures } from './figures.js';
 
@@ -22,6 +22,8 @@ export interface LedgerControl
   readonly against: string;
   /** An innocent cause that the data cannot show, as a sentence. */
   readonly caveat: string;
+  /** Why a difference proves nothing, if it does not. */
+  excuse?(books: Books): string | null;
 }
 
 interface Holding {
@@ -66,17 +68,15 @@ function compare(books: Books, control: LedgerControl, holding: Holding, audit: 
   const { accounts, amount } = holding;
   const balance = latestBalance(books, accounts);
   if (balance === null) {
-    audit.cannotVerify('there is no general ledger');
+    audit.cannotVerify(whyNoBalance(books));
     return;
   }
   const stated = control.side === 'debit' ? balance.amount : -balance.amount;
   const [only] = accounts.length === 1 ? accounts : [];
   const named = only === undefined ? `The sum of accounts ${listOf(accounts)}` : `Account ${only}`;
-  const shared = stated === amount ? undefined : otherRoleOf(books, accounts, control.role);
-  if (shared !== undefined) {
-    audit.cannotVerify(`account ${shared.account} also has the role ${shared.role}`);
-  }
-  if (shared !== undefined || audit.agrees(stated, amount)) return;
+  const excuse = stated === amount ? null : excuseOf(books, control, accounts);
+  if (excuse !== null) audit.cannotVerify(excuse);
+  if (excuse !== null || audit.agrees(stated, amount)) return;
   const rows = sql<RowSource>`
     SELECT * FROM (${selectFigures(books, control.detail)})
     WHERE amount != 0 AND ${holding.isPooled ? sql`1` : sql`key_0 = ${only}`}`;
@@ -93,6 +93,16 @@ function compare(books: Books, control: LedgerControl, holding: Holding, audit: 
     explain: () =>
       equalTotal(stated - amount, [unposted(books, ...accounts)]) ?? explainFigures(stated, amount),
   });
+}
+
+function excuseOf(
+  books: Books,
+  control: LedgerControl,
+  accounts: readonly string[],
+): string | null {
+  const shared = otherRoleOf(books, accounts, control.role);
+  if (shared !== undefined) return `account ${shared.account} also has the role ${shared.role}`;
+  return control.excuse?.(books) ?? null;
 }
 
 function otherRoleOf(

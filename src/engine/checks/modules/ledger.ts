@@ -1,5 +1,6 @@
 import { type Amount, sumAmounts } from '../../../core/amount.js';
 import { countOf } from '../../../core/words.js';
+import { loadFacts } from '../../../store/conversion-facts.js';
 import { isEarningsAccount } from '../../balances.js';
 import type { Books } from '../../books.js';
 import type { Audit, Check } from '../../check.js';
@@ -113,6 +114,15 @@ const CLEARING = ledgerControlCheck({
   },
   against: 'what awaits posting is',
   caveat: 'A posting to an account that does not exist is put here.',
+  excuse: (books) =>
+    lacksTickets(books) ? 'the tickets that would show what awaits posting were not read' : null,
 });
+
+/** Point of sale was in use, by its other files or by one that could not be read. */
+function lacksTickets(books: Books): boolean {
+  if (books.has('tickets')) return false;
+  const isLeftOut = loadFacts(books.store).unfilled?.includes('tickets') ?? false;
+  return isLeftOut || books.has('ticket_payments') || books.has('till_counts');
+}
 
 export const LEDGER_MODULE_CHECKS: readonly Check[] = [ROLL_FORWARD, EARNINGS, CLEARING];

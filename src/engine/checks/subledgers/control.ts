@@ -5,6 +5,7 @@ import type { Audit, Check } from '../../check.js';
 import { type Control, controlsOf } from '../../controls.js';
 import { equalTotal, explainFigures } from '../../explain/arithmetic.js';
 import { unposted } from '../../explain/balance.js';
+import { whyNoBalance } from '../../latest-balance.js';
 import { hasItems, openItems } from '../../open-items.js';
 import { statedAgainst } from '../../wording.js';
 import { explainItems } from './explain.js';
@@ -30,7 +31,7 @@ export function controlCheck(terms: Terms): Check {
 function compare(books: Books, terms: Terms, control: Control, audit: Audit): void {
   const { accounts, open, isByAccount, balance } = control;
   if (balance === null) {
-    audit.cannotVerify('there is no general ledger');
+    audit.cannotVerify(whyNoBalance(books));
     return;
   }
   const stated = balance.amount;

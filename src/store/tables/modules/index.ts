@@ -1,4 +1,5 @@
 import type { TableDefinition } from '../../table-definition.js';
+import { DERIVED_FIGURES } from './derived-figures.js';
 import { JOB_TABLES } from './jobs.js';
 import { PAYROLL_TABLES } from './payroll.js';
 import { POINT_OF_SALE_TABLES } from './point-of-sale.js';
@@ -13,4 +14,5 @@ export const MODULE_TABLES = [
   ...POINT_OF_SALE_TABLES,
   ...JOB_TABLES,
   STATED_TOTALS,
+  DERIVED_FIGURES,
 ] as const satisfies readonly TableDefinition[];

@@ -35,6 +35,7 @@ export const JOB_TABLES = [
       burden: { type: 'amount', about: 'A percentage of labor.' },
       overhead: { type: 'amount', about: 'A percentage of the four costs.' },
       markup: { type: 'amount', about: 'A percentage of those, with burden and overhead.' },
+      complete: { type: 'amount', about: 'The percentage of the work that is done.' },
     },
     indexes: [['job']],
   },

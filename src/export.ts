@@ -12,7 +12,9 @@ import { allBooks, Books, oneSidedAccounts } from './engine/books.js';
 import type { BalancingLine } from './engine/extract/entry.js';
 import { Extract } from './engine/extract/extract.js';
 import type { DateRange } from './engine/extract/posted-entries.js';
+import { hasItems } from './engine/open-items.js';
 import { pastNotes } from './engine/reports/aging.js';
+import { hasLedger } from './engine/reports/index.js';
 import { runChecks, verdictOf } from './engine/run-checks.js';
 import { withStore } from './store/open-store.js';
 import type { Results } from './store/results.js';
@@ -52,6 +54,7 @@ export async function exportBooks(
 ): Promise<ExportResult> {
   // Without the saved totals, which the proof must not rest on.
   const books = new Books(chosen.store, chosen.company);
+  assertHasFigures(books, format, options);
   const results = ownResults(books);
   const verdict = verdictOf(results.checks);
   if (verdict === 'differs' && options.allowDifferences !== true) throw differencesError(results);
@@ -79,6 +82,22 @@ export async function exportBooks(
       notes: [...notes],
     };
   });
+}
+
+/** Files that held nothing would read back as the same, and pass for a proof. */
+function assertHasFigures(books: Books, format: ExportFormat, options: ExportOptions): void {
+  if (hasLedger(books) || SUBLEDGERS.some((ledger) => hasItems(books, ledger))) return;
+  const hasRegister = books.has('register_rows');
+  const isWhole = Object.values(rangeOf(options)).every((day) => day === undefined);
+  const isCarried = isWhole ? format.carriesRegister : format.carriesRegister === 'any range';
+  if (hasRegister && isCarried) return;
+  throw new TieoutError(
+    'no-ledger',
+    `Company ${books.company} has no ledger and no open items to export.`,
+    hasRegister
+      ? 'Its bank register goes to datapro, or whole to csv.'
+      : 'Its other tables can be saved with "tieout report", or from the viewer.',
+  );
 }
 
 function ownResults({ store, company }: Books): Results {

@@ -405,6 +405,7 @@ files:
       bank: &bank { from: [bank, bank id, bank code, bank account] }
       name: { from: [name, bank name, description], optional: true }
       account: { from: [account, gl account, ledger account, cash account], optional: true }
+      number: { from: [number, bank account number], optional: true }
       opening: { from: [opening, opening balance, beginning balance], optional: true }
       bookBalance: { from: [book balance], optional: true }
       statementDate: { from: [statement date, stmt date], optional: true }
@@ -417,6 +418,7 @@ files:
         columns:
           bank: bank
           name: name
+          number: number
           account: account
           # A register with no opening balance starts from nothing.
           opening: if(blank(bookBalance), sum(opening), opening)

@@ -152,7 +152,8 @@ async function show(
   const contents = asked.format.writes === 'folder' ? `: ${listOf(files)}` : '';
   terminal.print(`Wrote ${asked.output}${contents}.`);
   const { proves = 'reposts to the same trial balance' } = asked.format;
-  terminal.print(`Read back, it ${proves}: ${countOf(proved, 'figure')} agree.`, 'good');
+  if (proved === 0) terminal.warn('every balance is zero, so reading it back proves little.');
+  else terminal.print(`Read back, it ${proves}: ${countOf(proved, 'figure')} agree.`, 'good');
   for (const note of notes) terminal.print(printableLine(note));
   if (result.balancingLines.length === 0) return;
   terminal.print('\nBalancing lines that were added:\n');

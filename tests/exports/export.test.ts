@@ -56,6 +56,19 @@ describe('csv converts back to the same reports', () => {
   });
 });
 
+it('books that are only a register go whole to csv, and are refused where nothing would be written', async () => {
+  const { db } = await converted(packagePath('fixtures', 'datapro'));
+  const result = await exported(db, 'csv', '--allow-differences');
+  expect(result.proved).toBe(2);
+  const again = await converted(result.path);
+  const bankOf = async (path) => (await tieout('report', path, 'bank', '--format', 'csv')).stdout;
+  expect(await bankOf(again.db)).toBe(await bankOf(db));
+  for (const format of FORMATS) {
+    const { error } = await exported(db, format, '--allow-differences', '--cut-over', '2006-06-30');
+    expect(error.code).toBe('no-ledger');
+  }
+});
+
 it.each(FORMATS)('%s proves a range that crosses a year end, and a cut-over', async (format) => {
   const { db } = await converted(seededBooks(7).files);
   for (const flags of [

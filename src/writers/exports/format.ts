@@ -41,6 +41,8 @@ export interface ExportFormat extends Omit<ChartOptions, 'map'> {
   readonly summary: string;
   readonly writes: 'file' | 'folder';
   readonly takes: readonly (keyof FormatOptions)[];
+  /** It writes the bank register, and so has a use for books with no ledger. */
+  readonly carriesRegister?: 'whole' | 'any range';
   /** What reading it back shows, where that is not the trial balance. */
   readonly proves?: string;
   /** Writes, and then reads back what it wrote. */

@@ -126,7 +126,7 @@ function bankTables(extract: Extract): Record<string, Table> {
   const status = saysWhatCleared(books) ? ' status' : '';
   return {
     banks: table(
-      'bank name account opening book_balance statement_date statement_balance',
+      'bank name number account opening book_balance statement_date statement_balance',
       () => banks,
     ),
     register: table(`bank date number type reference description amount${status}`, rows),

@@ -12,6 +12,8 @@ import { ledgerOf } from '../../engine/ledger.js';
 import { END } from '../../engine/moment.js';
 import { openItems } from '../../engine/open-items.js';
 import { firstDayOf } from '../../engine/periods.js';
+import { bankAccounts, registerRows } from '../../engine/reconciliation.js';
+import { hasLedger } from '../../engine/reports/index.js';
 import { SUBLEDGERS } from '../../store/tables/subledgers.js';
 import { BYTE_ORDER_MARK, csvLines } from '../csv.js';
 import { writePieces } from '../text-file.js';
@@ -23,6 +25,8 @@ export const GENERIC: ExportFormat = {
   summary: 'generic books, which convert reads again',
   writes: 'folder',
   takes: [],
+  carriesRegister: 'whole',
+  proves: 'gives the same balances and totals',
   run,
 };
 
@@ -31,10 +35,13 @@ async function run({ extract, path, reconvert }: ExportJob): Promise<Proof> {
     if (hasRows(table)) writePieces(join(path, `${name}.csv`), marked(csvLines(table)));
   }
   writeFileSync(join(path, 'tieout.yaml'), stringify(profileOf(extract)));
-  const expected = withOpenTotals(extract.closing, extract.books, extract.range.to);
+  const closing = hasLedger(extract.books) ? extract.closing : new Map();
+  const expected = withOpenTotals(closing, extract.books, extract.range.to);
+  if (extract.isWhole) addRegisterTotals(expected, extract.books);
   const found = await reconvert(path, (books) => {
     const balances = ledgerOf(books).balancesAt(END);
     for (const account of oneSidedAccounts(books)) balances.delete(account);
+    addRegisterTotals(balances, books);
     return withOpenTotals(balances, books);
   });
   return { expected, found };
@@ -51,14 +58,18 @@ function* marked(lines: Iterable<string>): Generator<string> {
 }
 
 /** What the tables cannot say. */
-function profileOf({ books, stretch }: Extract): object {
+function profileOf(extract: Extract): object {
+  const { books } = extract;
   const settings = {
     'year-end': ledgerOf(books).closesYears ? 'closes' : 'carries',
     'detail-from': books.setting('detail-from') ?? undefined,
     'cleared-after-statement': books.setting('cleared-after-statement') ?? undefined,
+    'statement-holds': books.setting('statement-holds') ?? undefined,
   };
   const { balanceBy, unverifiable, accepted } = books.rules;
-  const firstMonth = dateParts(firstDayOf(books, stretch.lastYear, 1)).month;
+  const firstMonth = hasLedger(books)
+    ? dateParts(firstDayOf(books, extract.stretch.lastYear, 1)).month
+    : undefined;
   const { company } = books;
   return { extends: 'generic', company, firstMonth, settings, balanceBy, unverifiable, accepted };
 }
@@ -71,4 +82,12 @@ function withOpenTotals(balances: Balances, books: Books, asOf?: CalendarDate): 
     addTo(balances, `open ${ledger}`, sumAmounts(remainders()));
   }
   return balances;
+}
+
+function addRegisterTotals(totals: Balances, books: Books): void {
+  for (const bank of bankAccounts(books)) {
+    for (const { amount } of books.store.each(registerRows(books, bank).select('amount'))) {
+      addTo(totals, `the register of ${bank.bank}`, amount);
+    }
+  }
 }

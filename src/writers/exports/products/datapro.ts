@@ -33,6 +33,7 @@ export const DATA_PRO: ExportFormat = {
   summary: "the bank register, as Data Pro's import files of entries and of cleared entries",
   writes: 'folder',
   takes: ['framing'],
+  carriesRegister: 'any range',
   proves: 'gives the same register totals',
   async run(job) {
     const { books } = job.extract;

@@ -25,7 +25,7 @@ export async function showOutcome(
   terminal.print(`System: ${outcome.system}\n`);
   await terminal.printAll(textTable(filesTable(outcome.files)));
   if (outcome.unread.length > 0) {
-    terminal.print(printableLine(`Not read: ${listOf(outcome.unread, 'and', 6)}.`));
+    terminal.print(printableLine(`Not converted: ${listOf(outcome.unread, 'and', 6)}.`));
   }
   for (const company of new Set(outcome.checks.map((check) => check.company))) {
     const name = outcome.companies.find((each) => each.company === company)?.name;

@@ -174,6 +174,7 @@ export class FileWriter {
   #saveFile(stream: StreamSummary): void {
     const { path, role, size, sha256, reading, tables } = this.#facts;
     const { read, loaded, skipped, rejected } = this.counts;
+    const { statedCount = Number.NaN } = stream;
     const row = {
       id: this.id,
       path,
@@ -184,7 +185,8 @@ export class FileWriter {
       evidence: reading.evidence,
       basis: reading.basis,
       reading: JSON.stringify(reading),
-      stated_count: stream.statedCount === undefined ? null : BigInt(stream.statedCount),
+      // A damaged header may give a count that no integer holds. The losses then say so.
+      stated_count: Number.isSafeInteger(statedCount) ? BigInt(statedCount) : null,
       read: BigInt(read),
       loaded: BigInt(loaded),
       skipped: BigInt(skipped),

@@ -122,7 +122,8 @@ function findHeader(sample: readonly Row[], settings: TableSettings, options: Op
     .map((extent, index) => (hasFigure[index] ? 0 : extent));
   const widest = Math.max(0, ...above);
   // Lines that no delimiter cuts, and that are not figures, give no sign of a heading.
-  const isPlainText = firstData < 0 && widest < 2 && settings.header !== true;
+  const isText = sample.every((row) => row.typed === undefined);
+  const isPlainText = isText && firstData < 0 && widest < 2 && settings.header !== true;
   const found = widest * 2 > usualExtent && !isPlainText ? above.indexOf(widest) : -1;
   const named = matches.indexOf(mostMatches);
   if (mostMatches > 1 || (mostMatches === 1 && named <= Math.max(found, firstData, 0)))

@@ -1,4 +1,5 @@
 import type { TableRow } from '../../core/table.js';
+import { hasLedger } from '../../engine/reports/index.js';
 import type { Visit } from '../visit.js';
 import type { Listing } from './listing.js';
 
@@ -16,7 +17,11 @@ export function usualLink(
   const own = visit.snapshot.companies.length > 1 && row.company ? { company: row.company } : {};
   const link = (path: string, parameters: TableRow): string =>
     visit.link(path, { ...own, ...parameters });
-  if (key === 'account') return link('/account', { account: value, year: row.year });
+  if (key === 'account') {
+    const books = visit.snapshot.companies.find(({ company }) => company === row.company);
+    const hasPage = hasLedger(books ?? visit.books);
+    return hasPage ? link('/account', { account: value, year: row.year }) : null;
+  }
   if (key === 'party') return link('/party', { ledger: row.ledger, party: value });
   if (key === 'bank') return link('/bank', { bank: value });
   if (key === 'employee' && (rowsOf === 'labor_entries' || row.report === 'labor')) {

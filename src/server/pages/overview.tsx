@@ -17,7 +17,7 @@ export function overviewPage(visit: Visit): Page {
   const open = outcome.findings.filter((finding) => finding.accepted === undefined);
   const checksOf = (company: string | null): CheckResult[] =>
     outcome.checks.filter((check) => check.company === company);
-  const unread = outcome.unread.length === 0 ? [] : [`Not read: ${listOf(outcome.unread)}.`];
+  const unread = outcome.unread.length === 0 ? [] : [`Not converted: ${listOf(outcome.unread)}.`];
   const read = files.reduce((sum, file) => sum + file.summary.read, 0);
   const extent = `${countOf(read, 'record')} in ${countOf(files.length, 'file')}`;
   return {

@@ -147,7 +147,7 @@ function Sources(props: { readonly store: Store; readonly outcome: Outcome }): J
   const notes = [
     ...warnings,
     ...files.flatMap(({ path, notes }) => notes.map((note) => `${path}: ${note}`)),
-    ...(unread.length > 0 ? [`Not read: ${listOf(unread, 'and', unread.length)}.`] : []),
+    ...(unread.length > 0 ? [`Not converted: ${listOf(unread, 'and', unread.length)}.`] : []),
   ];
   const whole = checks.filter((check) => check.company === null);
   return (

@@ -36,4 +36,10 @@ describeWith(['corpus'], 'the NACHA corpus', () => {
       expect((await tieout('pay', 'check', path, '--dialect', dialect)).status).toBe(0);
     });
   }
+
+  it('an entry hash of more than ten digits keeps its last ten', async () => {
+    const path = corpusPath('reports', '08-entry-hash-overflow.ach');
+    const { json } = await tieout('pay', 'check', path, '--json');
+    expect(json()).toMatchObject({ valid: true, entries: 130, debit: '0.00', credit: '130.00' });
+  });
 });

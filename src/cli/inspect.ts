@@ -24,6 +24,7 @@ const HEAD_BYTES_SHOWN = 256;
 export function define(command: Command, terminal: Terminal): void {
   addLayoutOptions(command.argument('<path>', 'a file or a folder'))
     .option('--record <number>', 'the record to show, from 1', recordNumber)
+    .option('--no-mask', 'show card numbers, and fields named like secrets')
     .option('--json', 'print one JSON value')
     .action(async (path: string, options: Options) => {
       if (isFolder(path)) await showFolder(path, options, terminal);
@@ -61,6 +62,9 @@ async function showFile(path: string, options: Options, terminal: Terminal): Pro
     const found = inspectFile(opened, options.record);
     if (found.records.rejected > 0 || found.losses.length > 0) terminal.status = 1;
     for (const warning of found.warnings) terminal.warn(`${path}: ${warning}`);
+    if (options.mask && !opened.hasFields) {
+      terminal.warn(`${path}: with no fields, nothing is masked.`);
+    }
     if (options.json) terminal.printJson(found);
     else for (const line of fileLines(found)) terminal.print(line);
   } finally {

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { groupDigits } from '../core/amount.js';
 import { printableLine } from '../core/printable.js';
 import { describePosition } from '../core/source-position.js';
-import { countOf } from '../core/words.js';
+import { countOf, listOf } from '../core/words.js';
 import { hexDump } from '../readers/hex-dump.js';
 import {
   type FileRecord,
@@ -30,6 +30,7 @@ export function define(command: Command, terminal: Terminal): void {
   addLayoutOptions(command.argument('<file>', 'the file to read'))
     .addOption(format.choices(['jsonl', 'csv']).default('jsonl'))
     .option('--raw', "add each record's own bytes, as hex")
+    .option('--mask', 'hide card numbers, and fields named like secrets')
     .action(async (path: string, options: Options) => {
       const file = await readRecords(path, options);
       const isRaw = options.raw === true;
@@ -42,6 +43,11 @@ export function define(command: Command, terminal: Terminal): void {
       );
       if (!hasFields && !isRaw) {
         terminal.warn(`${path}: no fields are known, so only bytes are shown; give --layout.`);
+      }
+      if (!hasFields && options.mask) terminal.warn(`${path}: with no fields, nothing is masked.`);
+      if (file.unmasked.length > 0) {
+        const names = listOf(file.unmasked);
+        terminal.warn(`${path}: ${names} may be secret; add --mask before you share these rows.`);
       }
       for (const warning of file.warnings) terminal.warn(`${path}: ${warning}`);
       for (const loss of file.losses) terminal.tell(`${path}: ${loss} [records-lost]`);

@@ -3,6 +3,7 @@ import type { RawRecord } from '../readers/containers/container.js';
 import { AUTO_DATE, dateDecoder } from '../readers/fields/date-forms.js';
 import type { Field } from '../readers/fields/field.js';
 import { kindOf } from '../readers/fields/index.js';
+import { isSecretName } from '../readers/likely-secrets.js';
 import { mapFields, type Reading } from '../readers/reading.js';
 import { RecordDecoder } from '../readers/record-decoder.js';
 import { FieldBinder } from './field-binder.js';
@@ -13,10 +14,6 @@ import { attempt } from './row-maker.js';
 import type { MappingContext } from './shape-rules.js';
 
 type Binding = FileRole['fields'][string];
-
-/** Fields with names like these are masked in any file, whether or not its profile knows them. */
-const SECRET_NAME =
-  /passw(?:or)?d|socialsec|^(?:employee|emp)?ssn(?:o|um|umber)?$|card(?:no|nbr|num|number)$|^(?:cc(?:no|num|number)|cvv)$/;
 
 /** The reading with each field given the meaning that the profile states, or that its use implies. */
 export function withMeanings(
@@ -29,9 +26,7 @@ export function withMeanings(
   const secretNames = new Set(context.profile.sensitive.map(nameKey));
   return mapFields(reading, (field) => {
     const { from, optional, wholeInModel, date, ...stated } = bindings.get(field.name) ?? {};
-    const isSecret = endingsOf(field.name).some(
-      (key) => SECRET_NAME.test(key) || secretNames.has(key),
-    );
+    const isSecret = isSecretName(field.name, (key) => secretNames.has(key));
     const meant: Field = { ...(isSecret && { sensitive: true }), ...field, ...stated };
     if (typeof date === 'string') return { ...meant, date };
     if (date !== undefined && meant.date === undefined) {
@@ -43,12 +38,6 @@ export function withMeanings(
     }
     return asWanted(meant, use?.wanted ?? null);
   });
-}
-
-/** `PR.EMP.SSN` is also `EMP.SSN` and `SSN`, since many systems put a prefix on every name. */
-function endingsOf(name: string): string[] {
-  const words = name.split(/[._']/);
-  return words.map((_, index) => nameKey(words.slice(index).join('')));
 }
 
 /** The reading by which rows are made: a field that the model needs whole is not masked in it. */

@@ -4,6 +4,7 @@ import { type Conventions, settleColumns, surveyColumns } from './column-forms.j
 import type { RecordStream } from './containers/container.js';
 import { recogniseContainer } from './containers/index.js';
 import { type Layout, loadLayout } from './layout.js';
+import { withLikelySecretsMasked } from './likely-secrets.js';
 import { nearbyLayout } from './nearby-dictionary.js';
 import { openRecords } from './open-records.js';
 import { RecordDecoder } from './record-decoder.js';
@@ -18,6 +19,8 @@ export interface DataFileOptions extends Conventions {
   readonly sheet?: string | undefined;
   /** False keeps a dictionary that lies beside the file from being used. */
   readonly dictionary?: boolean | undefined;
+  /** Also masks what looks like a secret, where the layout does not say that it is one. */
+  readonly mask?: boolean | undefined;
 }
 
 /** One file with its layout fitted and its columns settled. The caller closes `file`. */
@@ -69,7 +72,8 @@ export async function fitDataFile(
   const { stream, reading } = await openRecords(file, chosen, { encoding: options.encoding });
   const settled = settleColumns(reading, surveyColumns(file.name, stream, reading), options);
   const hasFields = settled.types.some((type) => type.fields.length > 0);
-  return { file, stream, decoder: new RecordDecoder(settled), hasFields };
+  const masked = options.mask && hasFields ? withLikelySecretsMasked(settled, stream) : settled;
+  return { file, stream, decoder: new RecordDecoder(masked), hasFields };
 }
 
 function onSheet(file: SourceFile, layout: Layout | null, sheet: string): Layout {

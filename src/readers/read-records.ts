@@ -2,6 +2,7 @@ import type { Evidence } from '../core/source-position.js';
 import type { RawRecord } from './containers/container.js';
 import { type DataFile, type DataFileOptions, lossesOf, openDataFile } from './data-file.js';
 import { FILLER_FIELD, type Value } from './fields/field.js';
+import { namedLikeSecrets } from './likely-secrets.js';
 import { valuesByName } from './record-decoder.js';
 import { faultsOf, placedFaultsOf, type RecordFault } from './record-faults.js';
 
@@ -38,6 +39,8 @@ export interface RecordFile extends Iterable<FileRecord> {
   readonly evidence: Evidence | null;
   /** Every value that a record can have: `NAME`, or `NAME[3]` counting from 1. */
   readonly columns: readonly string[];
+  /** The fields that are named like secrets, and are given whole. */
+  readonly unmasked: readonly string[];
   /** Complete once the records have been read. */
   readonly warnings: readonly string[];
   /** Records that could not be reached, and totals of the file's own that fail. As `warnings`. */
@@ -66,6 +69,7 @@ export async function readRecords(
     description: stream.description,
     evidence: hasFields ? decoder.reading.evidence : null,
     columns: [...new Set(shown.map((slot) => slot.label))],
+    unmasked: namedLikeSecrets(decoder.reading),
     get warnings() {
       return [...stream.notes];
     },

@@ -756,4 +756,4 @@ files:
   SYNOTE: { title: Fax notes, match: SYNOTE.LST }
   indexes: { title: ISAM index, match: "??????.IDX" }
   invoice images: { title: Invoice print image, match: "??????.I??" }
-  MAP sources: { title: a layout, match: "*.MAP" }
+  MAP sources: { title: used only as a layout, match: "*.MAP" }

@@ -17,6 +17,11 @@ export interface LaborSum {
   readonly payRoundedOnce: Amount;
 }
 
+export function whyLaborIsShort(books: Books): string | null {
+  const isShort = books.setting('labor-entries') === 'some';
+  return isShort ? 'only the entries that a payroll report lists are on file' : null;
+}
+
 export function hasLabor(books: Books): boolean {
   return books.has('labor_entries');
 }

@@ -114,7 +114,7 @@ function reconciled(books: Books, cut: CutOff, moment: Moment | null): Reconcile
     moment !== null && statementDate !== null && precedes(books, moment, statementDate);
   const onlyStatement = `the only statement that is stored is of ${statementDate}`;
   if (isEarly && 'date' in moment) {
-    const note = `${bank} cannot be reconciled: ${onlyStatement}.`;
+    const note = `Bank ${bank} cannot be reconciled: ${onlyStatement}.`;
     const blank = { statementDate: null, statement: null, deposits: null, withdrawals: null };
     return { ...blank, adjusted: null, book, difference: null, note };
   }
@@ -122,8 +122,8 @@ function reconciled(books: Books, cut: CutOff, moment: Moment | null): Reconcile
   const withdrawals = outstandingTotal(books, cut) - deposits;
   const adjusted = latest.missing === null ? (statement ?? 0n) + deposits + withdrawals : null;
   const notes = [
-    adjusted === null && `${bank} cannot be reconciled: ${latest.missing}.`,
-    isEarly && `${bank} need not reconcile: ${onlyStatement}, and rows are marked as of then.`,
+    adjusted === null && `Bank ${bank} cannot be reconciled: ${latest.missing}.`,
+    isEarly && `Bank ${bank} need not reconcile: ${onlyStatement}, and rows are marked as of then.`,
     adjusted !== null && adjusted !== book && basisNote(books, cut),
     moment !== null && 'date' in moment && uncutNote(books, cut, adjusted),
   ];
@@ -139,7 +139,7 @@ function outstandingTotal(books: Books, { outstanding, laterVoids }: CutOff): Am
 function basisNote(books: Books, { latest }: CutOff): string | null {
   const { bank } = latest.bank;
   const excuse = whyNoEvidence(books, latest);
-  if (excuse !== null) return `${bank} need not reconcile: ${excuse}.`;
+  if (excuse !== null) return `Bank ${bank} need not reconcile: ${excuse}.`;
   if (latest.bookBasis !== 'register-from-zero') return null;
   return `${bank} has no opening balance, so its register is summed from zero.`;
 }

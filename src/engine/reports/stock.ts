@@ -45,6 +45,7 @@ function stock(books: Books): ReportTable {
       }
     },
     totals: { value },
+    notes: books.has('items') ? [] : ['The books have no stock records.'],
   };
 }
 

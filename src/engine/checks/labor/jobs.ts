@@ -6,7 +6,7 @@ import { SOURCE_COLUMNS } from '../../../store/table-definition.js';
 import type { Books } from '../../books.js';
 import type { Check, Difference } from '../../check.js';
 import { explainFigures } from '../../explain/arithmetic.js';
-import { hasLabor, type LaborEntries, laborEntries } from '../../labor.js';
+import { hasLabor, type LaborEntries, laborEntries, whyLaborIsShort } from '../../labor.js';
 import { statedAgainst } from '../../wording.js';
 
 interface JobDay {
@@ -25,9 +25,8 @@ export const LABOR_JOBS: Check = {
     const firstDay = sql<CalendarDate | null>`min(date)`.as('day');
     const chargesFrom = books.store.first(charges(books).select(firstDay))?.day ?? null;
     if (chargesFrom === null) return audit.cannotVerify('no labor is charged to a job');
-    if (books.setting('labor-entries') === 'some') {
-      return audit.cannotVerify('only the entries that a payroll report lists are on file');
-    }
+    const short = whyLaborIsShort(books);
+    if (short !== null) return audit.cannotVerify(short);
     const entriesFrom = books.store.first(laborEntries(books).select(firstDay))?.day ?? '';
     for (const day of jobDays(books)) {
       // Each file is purged by itself.

@@ -11,6 +11,7 @@ import {
   type LaborSum,
   laborEntries,
   sumOfLabor,
+  whyLaborIsShort,
 } from '../../labor.js';
 import { statedAgainst } from '../../wording.js';
 
@@ -50,6 +51,8 @@ export const LABOR_PAYROLL: Check = {
   run(books, audit) {
     const totals = totalsOf(books, 'paycheck');
     if (totals.length === 0) audit.cannotVerify('there are no unposted paychecks');
+    const short = whyLaborIsShort(books);
+    if (short !== null) return audit.cannotVerify(short);
     for (const total of totals) {
       const paid = entriesUnder(books, total).where('paid', '=', 'yes');
       const own = entriesUnder(books, { ...total, post_code: null });

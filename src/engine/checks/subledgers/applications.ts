@@ -47,7 +47,9 @@ function findOrphans(books: Books, { ledger, party }: Terms, audit: Audit): void
   );
   if (totals !== undefined && totals.orphans > 0n && purgesApart(books)) {
     audit.counted(totals.count - totals.orphans);
-    audit.cannotVerify(`the invoices of ${countOf(totals.orphans, 'payment')} have been purged`);
+    audit.cannotVerify(
+      `the invoices of ${countOf(totals.orphans, 'payment')} are not on file, and may have been purged`,
+    );
     return;
   }
   audit.counted(totals?.count ?? 0);

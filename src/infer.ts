@@ -13,7 +13,7 @@ import type { ProfileDraft } from './infer/profile/profile-draft.js';
 import { type Discovery, searchFolder } from './infer/search-folder.js';
 import type { ProfileChoice } from './mappers/choose-profile.js';
 import type { Conventions } from './readers/column-forms.js';
-import { findDictionary } from './readers/dictionaries/index.js';
+import { siteLayouts } from './mappers/site-layouts.js';
 import { listFolder, type SourceFolder } from './readers/source-folder.js';
 import { isStoreFile } from './store/open-store.js';
 
@@ -34,7 +34,7 @@ export interface InferOptions extends ProfileChoice, Conventions {
 export async function infer(folderPath: string, options: InferOptions): Promise<Inference> {
   const folder = sourcesIn(folderPath, options);
   return writeWholeFile(options.output, options, async (path) => {
-    const dictionary = await findDictionary(folder, () => {}, options.encoding);
+    const dictionary = await siteLayouts(folder, () => {}, options.encoding);
     const known = options.fresh ? null : await findKnown(folder, dictionary, options);
     const attempt = (draft: ProfileDraft): Promise<Trial> => tryProfile(folder, draft, options);
     let trial = known && (await attempt(draftProfile(null, known, false)));

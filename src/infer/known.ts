@@ -8,7 +8,7 @@ import { FiscalCalendar } from '../mappers/fiscal-calendar.js';
 import { Lookups } from '../mappers/lookups.js';
 import { planFile } from '../mappers/plan-file.js';
 import type { Profile } from '../mappers/profile.js';
-import type { SiteDictionary } from '../readers/dictionaries/dictionary.js';
+import type { SiteLayouts } from '../mappers/site-layouts.js';
 import type { Layout } from '../readers/layout.js';
 import type { FolderEntry, SourceFolder } from '../readers/source-folder.js';
 import { type SearchOptions, sheetsOf } from './search-folder.js';
@@ -29,7 +29,7 @@ export interface Known {
 /** Null where no system is recognised. */
 export async function findKnown(
   folder: SourceFolder,
-  dictionary: SiteDictionary,
+  dictionary: SiteLayouts,
   options: ProfileChoice & { readonly encoding?: string | undefined },
 ): Promise<Known | null> {
   const profile = profileOf(folder, options);
@@ -56,7 +56,7 @@ export async function findKnown(
 /** Lets the search use what is known, and keeps it from doubling what the profile already reads. */
 export function searchOptionsFor(
   known: Known | null,
-  dictionary: SiteDictionary,
+  dictionary: SiteLayouts,
   kept: Outcome | null,
 ): Pick<SearchOptions, 'layoutFor' | 'companyOf' | 'isOpen'> {
   const [only, another] = kept?.companies ?? [];

@@ -1,10 +1,10 @@
 import { TieoutError } from '../../core/errors.js';
-import type { Layout } from '../../readers/layout.js';
+import type { SiteLayouts } from '../../mappers/site-layouts.js';
 import { SourceFile } from '../../readers/source-file.js';
 import type { FolderEntry } from '../../readers/source-folder.js';
 import { attempt, openSheet } from './open-sheet.js';
 import { splitRecordTypes } from './record-types.js';
-import type { Sheet } from './sheet.js';
+import { isHeldWhole, type Sheet } from './sheet.js';
 
 export interface FolderSheets {
   /** A sheet for each file, and more for each type of record in it. */
@@ -14,9 +14,8 @@ export interface FolderSheets {
   close(): void;
 }
 
-export interface SheetOptions {
+export interface SheetOptions extends SiteLayouts {
   readonly encoding?: string | undefined;
-  layoutFor(entry: FolderEntry): Layout | null;
   progress?(text: string): void;
 }
 
@@ -36,7 +35,10 @@ export async function openSheets(
       if (sheet === null || sheet.count === 0) unread.set(entry, 'it has no records');
       else sheets.push(sheet, ...splitRecordTypes(sheet));
       // Only a file too large to hold is read again.
-      if (sheet !== null && sheet.sample.length < sheet.count) [file] = [null, kept.push(file)];
+      if (sheet !== null && !isHeldWhole(sheet)) {
+        kept.push(file);
+        file = null;
+      }
     } catch (error) {
       if (!(error instanceof TieoutError)) throw error;
       unread.set(entry, error.message.replace(/\.$/, ''));
@@ -56,7 +58,7 @@ async function openDescribed(
   file: SourceFile,
   options: SheetOptions,
 ): Promise<Sheet> {
-  const layout = options.layoutFor(entry);
+  const layout = await options.layoutFor(entry);
   const sheet = layout && (await attempt(() => openSheet(entry, file, layout, options.encoding)));
   return sheet ?? openSheet(entry, file, null, options.encoding);
 }

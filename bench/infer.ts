@@ -1,4 +1,6 @@
 /*
+ * Measures the built program, so run `npm run build` first.
+ *
  * npx tsx bench/infer.ts                  everything
  * npx tsx bench/infer.ts books 1 100      seeded books in random layouts, by first and last seed
  * npx tsx bench/infer.ts spoiled 1 30     the same with the tie between their files broken
@@ -7,10 +9,14 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { infer } from '../src/index.js';
+import { pathToFileURL } from 'node:url';
+import { packagePath } from '../src/core/package-files.js';
 import { type Choices, generate } from '../tests/infer/random-books/index.js';
 import { trial } from '../tests/infer/random-books/trial.js';
+import { measure, printMeasures } from './measure.js';
 
+const built = await import(pathToFileURL(packagePath('dist', 'index.js')).href);
+const TIEOUT = [process.execPath, packagePath('dist', 'cli', 'main.js')];
 const SPOILS: readonly Choices['spoil'][] = ['amounts', 'accounts', 'other books'];
 const LARGE_SEED = 3;
 
@@ -29,7 +35,7 @@ async function books(first: number = 1, last: number = 100): Promise<void> {
   const time = stopwatch();
   for (let seed = first; seed <= last; seed += 1) {
     const generated = generate(seed);
-    const { inference, fault } = await trial(generated);
+    const { inference, fault } = await trial(generated, built);
     const result = `${fault === null ? 'exact' : 'wrong'}, and reported as ${inference.verdict}`;
     counts.set(result, (counts.get(result) ?? 0) + 1);
     if (fault === null && inference.verdict === 'proved') continue;
@@ -45,25 +51,24 @@ async function spoiled(first: number = 1, last: number = 30): Promise<void> {
   const time = stopwatch();
   let proved = 0;
   for (let seed = first; seed <= last; seed += 1) {
-    const { inference } = await trial(generate(seed, { spoil: SPOILS[seed % SPOILS.length] }));
+    const { inference } = await trial(
+      generate(seed, { spoil: SPOILS[seed % SPOILS.length] }),
+      built,
+    );
     if (inference.verdict !== 'unproved') proved += 1;
   }
   console.log(`Spoiled books ${first} to ${last}, in ${time()}: ${proved} reported as holding`);
 }
 
-async function large(megabytes: number = 100): Promise<void> {
+function large(megabytes: number = 100): void {
   const folder = mkdtempSync(join(tmpdir(), 'tieout-bench-'));
   try {
     const size = writeLargeBooks(folder, megabytes);
-    const time = stopwatch();
-    let searched: string | undefined;
-    const { summary } = await infer(folder, {
-      output: join(folder, 'tieout.yaml'),
-      onProgress: ({ total }) => {
-        if (total !== undefined) searched ??= time();
-      },
-    });
-    console.log(`${size}: ${summary}\n  the search: ${searched}\n  with the conversion: ${time()}`);
+    const [profile, db] = [join(folder, 'tieout.yaml'), join(folder, 'books.db')];
+    // Status 0, which `measure` insists on, means proved for the one and tied for the other.
+    const inferring = measure([...TIEOUT, 'infer', folder, '-o', profile]);
+    const converting = measure([...TIEOUT, 'convert', folder, '-o', db]);
+    printMeasures(size, new Map(Object.entries({ convert: converting, infer: inferring })));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -74,6 +79,7 @@ function writeLargeBooks(folder: string, megabytes: number): string {
     medium: 'binary',
     master: 'periods',
     companies: [''],
+    faults: 0,
     lineBytes: 128,
   };
   // An entry has a little over three lines.
@@ -84,7 +90,11 @@ function writeLargeBooks(folder: string, megabytes: number): string {
   return `${Math.round(largest / 1e6)} MB in ${books.lines.length} lines`;
 }
 
+const parts = { books, spoiled, large };
 const [part, ...numbers] = process.argv.slice(2);
-for (const [name, run] of Object.entries({ books, spoiled, large })) {
+if (part !== undefined && !Object.hasOwn(parts, part)) {
+  throw new Error(`The parts are ${Object.keys(parts).join(', ')}.`);
+}
+for (const [name, run] of Object.entries(parts)) {
   if ((part ?? name) === name) await run(...numbers.map(Number));
 }

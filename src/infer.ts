@@ -12,8 +12,8 @@ import { draftProfile, draftsOf } from './infer/profile/draft-profile.js';
 import type { ProfileDraft } from './infer/profile/profile-draft.js';
 import { type Discovery, searchFolder } from './infer/search-folder.js';
 import type { ProfileChoice } from './mappers/choose-profile.js';
-import type { Conventions } from './readers/column-forms.js';
 import { siteLayouts } from './mappers/site-layouts.js';
+import type { Conventions } from './readers/column-forms.js';
 import { listFolder, type SourceFolder } from './readers/source-folder.js';
 import { isStoreFile } from './store/open-store.js';
 

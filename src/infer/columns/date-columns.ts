@@ -4,7 +4,6 @@ import { dateDecoder, isBinaryDateForm } from '../../readers/fields/date-forms.j
 import type { FieldMeaning } from '../../readers/fields/field.js';
 import { decoderFromBytes, decoderFromText, kindOf } from '../../readers/fields/index.js';
 import {
-  countWhere,
   distinctCount,
   groupBy,
   ranked,
@@ -23,6 +22,7 @@ import {
   textAt,
   wholePart,
 } from '../sheets/sheet.js';
+import { inGivenOrder } from './date-order.js';
 import { binaryIntegers, numberAt } from './number-columns.js';
 import { UNIT } from './number-forms.js';
 
@@ -108,9 +108,15 @@ export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((
     0,
     ...studied.map(({ column, days }) => (column.rigour === 3 ? days : 0)),
   );
-  const credible = studied.filter(({ column: { rigour, meaning }, days }) =>
-    rigour < 3 ? days * 2 > surest : meaning.type === 'text' || days * 8 > surest,
+  const allowed = inGivenOrder(
+    studied.map(({ column }) => column),
+    sheet.framing.dateOrder,
   );
+  const credible = studied
+    .filter(({ column }) => allowed.includes(column))
+    .filter(({ column: { rigour, meaning }, days }) =>
+      rigour < 3 ? days * 2 > surest : meaning.type === 'text' || days * 8 > surest,
+    );
   const ordered = ranked(credible, ({ column, dated, days, spanDays }) => [
     days > 1 ? column.rigour : 0,
     Math.round(dated * 20),
@@ -238,9 +244,6 @@ function countedDates(sheet: Sheet): DateColumn[] {
   );
   return binaryIntegers(sheet).flatMap((column) => {
     const values = sheet.probe.map((row) => numberAt(row, column) / UNIT);
-    const isSized = (length: number): boolean =>
-      countWhere(values, (value) => value >= 10 ** (length - 3) && value < 10 ** length) >=
-      values.length * 0.9;
     if (distinctCount(values, (value) => value) < 2) return [];
     const stored = {
       ...column.form.meaning,
@@ -248,7 +251,7 @@ function countedDates(sheet: Sheet): DateColumn[] {
     };
     const known = sheet.framing.known?.[column.place.part]?.field;
     return forms
-      .filter(({ lengths }) => isSized(lengths[0] ?? 0))
+      .filter((spelling) => areSizedFor(spelling, values))
       .map(({ form, rigour }) => {
         const meaning = {
           ...stored,
@@ -263,6 +266,18 @@ function countedDates(sheet: Sheet): DateColumn[] {
         );
       });
   });
+}
+
+function areSizedFor(
+  { form, lengths: [length = 0] }: Spelling,
+  values: readonly number[],
+): boolean {
+  const shareFrom = (least: number): number =>
+    shareOf(values, (value) => value >= least && value < 10 ** length);
+  const full = shareFrom(10 ** (length - 3));
+  // The year 2000, written first as 00, makes small numbers of the dates that follow those of 1999.
+  const reaches2000 = /^YY[MD]/.test(form) && shareFrom(99 * 10 ** (length - 2)) > 0.1;
+  return (reaches2000 ? shareFrom(1) : full) >= 0.9;
 }
 
 /** Months since the year 0, so that consecutive months are consecutive numbers. */

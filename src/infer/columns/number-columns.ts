@@ -207,6 +207,8 @@ export function shifted(sheet: Sheet, column: Column, distance: number): Column 
   // Only padding is lost where the first of a run starts the record.
   const kept =
     column.form.family === 'written' || column.form === PACKED ? Math.max(0, moved) : moved;
-  if (kept < 0 || moved + size <= 0 || moved + size > (sheet.widths[part] ?? 0) + 1) return null;
+  // The place of a last sign may have been trimmed off a line, but not off a fixed record.
+  const room = (sheet.widths[part] ?? 0) + Number(sheet.framing.kind !== 'fixed');
+  if (kept < 0 || moved + size <= 0 || moved + size > room) return null;
   return { ...column, place: { part, start: kept, length: moved + size - kept } };
 }

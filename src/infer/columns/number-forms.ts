@@ -102,6 +102,16 @@ export const PACKED: NumberForm = {
   },
 };
 
+/** Two digits a byte and no sign, as in COMP-6. Its bytes in hex are its digits, so only a key can use it. */
+export const UNSIGNED_BCD: NumberForm = {
+  meaning: { type: 'bytes' },
+  family: 'packed',
+  read(text, start, end) {
+    const digits = Buffer.from(text.slice(start, end), 'latin1').toString('hex');
+    return /^\d+$/.test(digits) ? Number(digits) * UNIT : Number.NaN;
+  },
+};
+
 type ByteOrder = NonNullable<FieldMeaning['byteOrder']>;
 
 /** Where each byte lies, from the most significant to the least. */

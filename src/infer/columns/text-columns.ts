@@ -9,24 +9,33 @@ import {
   wholePart,
 } from '../sheets/sheet.js';
 import { codeAt } from './code-columns.js';
+import { countedTextAt, countedTexts } from './counted-text.js';
 
 const ROWS_STUDIED = 1500;
 
 /** The stretch of free text that reads most like names or descriptions. No sum can prove it. */
 export function findWords(sheet: Sheet, taken: readonly Place[]): Place | null {
   const rows = spread(sheet.sample, ROWS_STUDIED);
-  const places = sheet.widths.flatMap((_, part) =>
-    isOneValue(sheet, part) ? [wholePart(part)] : textFields(sheet, part, rows, taken),
-  );
-  const scored = places
-    .filter((place) => isClear(place, taken))
-    .map((place) => ({ place, score: wordiness(rows, place) }));
+  const counted = countedTexts(sheet).filter((place) => isClear({ ...place, length: 2 }, taken));
+  const claimed = [...taken, ...counted];
+  const padded = sheet.widths
+    .flatMap((_, part) =>
+      isOneValue(sheet, part) ? [wholePart(part)] : textFields(sheet, part, rows, claimed),
+    )
+    .filter((place) => isClear(place, taken));
+  const scoreOf = (place: Place, textOf: (row: Row) => string) => ({
+    place,
+    score: wordiness(rows.map(textOf)),
+  });
+  const scored = [
+    ...counted.map((place) => scoreOf(place, (row) => countedTextAt(row, place))),
+    ...padded.map((place) => scoreOf(place, (row) => codeAt(row, { place }))),
+  ];
   const [best] = ranked(scored, ({ score }) => [score]);
   return best !== undefined && best.score > 0 ? best.place : null;
 }
 
-function wordiness(rows: readonly Row[], place: Place): number {
-  const texts = rows.map((row) => codeAt(row, { place }));
+function wordiness(texts: readonly string[]): number {
   const wordy = texts.filter((text) => /\p{L}{3}/u.test(text));
   if (wordy.length < texts.length * 0.4) return 0;
   const letters = sumOf(wordy, (text) => text.replace(/\P{L}/gu, '').length) / texts.length;

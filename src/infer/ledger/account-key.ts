@@ -25,21 +25,12 @@ export function growField(
   field: SharedField,
   longest: number = LENGTH_MAX,
 ): SharedField {
-  if (
-    field.some(
-      ({ place, form }) => form !== undefined && form.family !== 'written' && place.length !== null,
-    )
-  )
-    return field;
+  const isBinary = ({ place, form }: Code): boolean =>
+    form !== undefined && form.family !== 'written' && place.length !== null;
+  if (field.some(isBinary)) return field;
   let grown = field;
   for (const side of [1, -1]) {
-    for (
-      let wider = stretched(grown, side);
-      canGrow(witnesses, grown, wider, side, longest);
-      wider = stretched(grown, side)
-    ) {
-      grown = wider;
-    }
+    while (canGrow(witnesses, grown, side, longest)) grown = stretched(grown, side);
   }
   return grown;
 }
@@ -64,10 +55,10 @@ function edgeOf({ place }: Code, side: number): Place {
 function canGrow(
   witnesses: readonly Witness[],
   field: SharedField,
-  wider: SharedField,
   side: number,
   longest: number,
 ): boolean {
+  const wider = stretched(field, side);
   const cut = wider.flatMap((code, at) => {
     const witness = witnesses[at];
     return code.place.length === null || witness === undefined
@@ -75,12 +66,8 @@ function canGrow(
       : [{ ...witness, code, edge: edgeOf(code, side) }];
   });
   const length = Math.max(0, ...cut.map(({ code }) => code.place.length ?? 0));
-  if (cut.length === 0 || length > longest || cut.some(({ edge }) => edge.start < 0)) return false;
-  if (cut.some(({ edge, fences = [] }) => !isClear(edge, fences))) return false;
-  if (
-    cut.some(({ sheet, edge }) => sheet.framing.keyEdges?.includes(edge.start + Number(side < 0)))
-  )
-    return false;
+  if (cut.length === 0 || length > longest) return false;
+  if (cut.some((witness) => isBarred(witness, witness.edge, side))) return false;
   const added = cut.flatMap(({ sheet, edge }) =>
     spread(sheet.sample, 3000).map((row) => textAt(row, edge)),
   );
@@ -96,6 +83,14 @@ function canGrow(
   const isNumeric = shareOf([...(before[0] ?? [])], (value) => /^[\d.-]+$/.test(value)) > 0.9;
   // One letter throughout, beside a number, is more likely a type of record than a part of it.
   return !(isNumeric && new Set(written).size === 1 && /\p{L}/u.test(written[0] ?? ''));
+}
+
+/** By another field of the key, the edge of one of the file's own keys, or an end of the record. */
+function isBarred({ sheet, fences = [] }: Witness, edge: Place, side: number): boolean {
+  const { kind, keyEdges = [] } = sheet.framing;
+  const isPastEnd = kind === 'fixed' && edge.start >= (sheet.widths[edge.part] ?? 0);
+  const crossed = side < 0 ? edge.start + 1 : edge.start;
+  return edge.start < 0 || isPastEnd || !isClear(edge, fences) || keyEdges.includes(crossed);
 }
 
 /** How many of the first file's values are missing from the others. */

@@ -15,6 +15,8 @@ export interface ChosenDate {
   readonly rivals: readonly DateColumn[];
 }
 
+const CLOSE_DAYS = 62;
+
 /** Monthly totals choose the date. Without them, the one by which the days balance is taken. */
 export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDate {
   const { sheet } = journal;
@@ -31,11 +33,10 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
   );
   const studied = candidates.map((date) => {
     const days = wholeDays(sheet, date);
-    const { balanced, tried } = countBalanced(tie.amount.figure, days);
-    const balancesDaily = balanced >= tried * 0.7;
+    const balancesDaily = balancesByDay(tie, days);
     const inPeriod = Math.round(shareInPeriod(sheet, date, tie) * 10);
     const merits = [
-      Number(balancesDaily && tried > 1),
+      Number(balancesDaily && days.length > 1),
       inPeriod,
       date.rigour,
       -scatter(sheet, date),
@@ -50,7 +51,29 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
   const rivals = others
     .filter(({ merits }) => merits.join() === best.merits.join())
     .map(({ date }) => date);
-  return { ...best, rivals };
+  // However plainly one date is written, another that does all the same may be the true one.
+  const companions = (calendar.by === 'month' ? byMonths : journal.dates).filter(
+    (date) =>
+      date.rigour < best.date.rigour &&
+      keepsClose(sheet, date, best.date) &&
+      shareInPeriod(sheet, date, tie) >= shareInPeriod(sheet, best.date, tie) &&
+      (!best.balancesDaily || balancesByDay(tie, wholeDays(sheet, date))),
+  );
+  return { ...best, rivals: [...new Set([...rivals, ...companions])] };
+}
+
+function balancesByDay({ amount }: LinkedTie, days: readonly Row[][]): boolean {
+  const { balanced, tried } = countBalanced(amount.figure, days);
+  return balanced >= tried * 0.7;
+}
+
+/** As the day on which a line was keyed in does to the day of the line. */
+function keepsClose(sheet: Sheet, date: DateColumn, other: DateColumn): boolean {
+  const gaps = sheet.probe.map((row) => {
+    const [own, theirs] = [date.read(row), other.read(row)];
+    return own === null || theirs === null ? Number.NaN : Math.abs(daysOf(own) - daysOf(theirs));
+  });
+  return gaps.some((gap) => gap > 0) && shareOf(gaps, (gap) => gap <= CLOSE_DAYS) > 0.9;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { type Code, codeAt, isPrintable } from '../columns/code-columns.js';
+import { countedTexts } from '../columns/counted-text.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import { binaryIntegers } from '../columns/number-columns.js';
 import { groupBy, partitionOf, ranked, remembered, shareOf, uniqueBy } from '../counting.js';
@@ -120,15 +121,8 @@ function finestCode(
   const few = groups
     .slice(0, (groups[0]?.length ?? 0) > 100 ? 1 : 5)
     .filter((rows) => rows.length < 20_000);
-  const texts = placesOf(sheet, 1, ENTRY_LENGTH_MAX).filter(
-    (place) => isClear(place, taken) && hasCleanEdges(sheet, place),
-  );
-  const codes = [
-    ...texts.map((place): Code => ({ place })),
-    ...binaryIntegers(sheet).filter(({ place }) => isClear(place, taken)),
-  ];
   const rows = groups.flat();
-  const scored = codes.flatMap((code) => {
+  const scored = entryCodes(sheet, taken).flatMap((code) => {
     const first = countOf(code, few);
     if (first.balanced < first.tried * 0.6) return [];
     const { balanced, tried } = countOf(code, groups);
@@ -164,6 +158,18 @@ function finestCode(
     ],
   );
   return best === undefined ? null : withWholeNumber(sheet, best.code, taken);
+}
+
+/** The lines of an entry share their description too, but letters alone number nothing. */
+function entryCodes(sheet: Sheet, taken: readonly Place[]): Code[] {
+  const hasDigits = (place: Place): boolean =>
+    shareOf(sheet.probe, (row) => /\d/.test(textAt(row, place))) > 0.5;
+  const texts = placesOf(sheet, 1, ENTRY_LENGTH_MAX).filter(
+    (place) => isClear(place, taken) && hasCleanEdges(sheet, place) && hasDigits(place),
+  );
+  const words = countedTexts(sheet).map((place) => ({ ...place, length: 2 }));
+  const numbers = binaryIntegers(sheet).filter(({ place }) => isClear(place, [...taken, ...words]));
+  return [...texts.map((place) => ({ place })), ...numbers];
 }
 
 function hasCleanEdges(sheet: Sheet, place: Place): boolean {

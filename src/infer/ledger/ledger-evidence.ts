@@ -4,10 +4,12 @@ import type { DateColumn } from '../columns/date-columns.js';
 import { sumOf, uniqueBy } from '../counting.js';
 import { type Note, noteOn, type RoleEvidence } from '../evidence.js';
 import { describePlace, type Sheet } from '../sheets/sheet.js';
+import { balancesElsewhere } from './balances-elsewhere.js';
 import { describeFigure } from './figure.js';
 import type { Source } from './fits.js';
 import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from './ledger.js';
 import { SET_SEPARATOR } from './master.js';
+import { isSettled } from './openings.js';
 import { isProof } from './ties.js';
 
 const NO_LINES = 'it alone has a total in most periods, and never a line';
@@ -111,6 +113,10 @@ const OPENING_REASONS = {
   zero: 'it sums to zero over all accounts',
   closing: 'it is the closing balance, which sums to zero, less the periods',
   sibling: "another year's are in the same place beside its totals",
+  'either end':
+    'it sums to zero, but no account in use starts from zero, so it may be a closing balance',
+  'closing place':
+    'it looks like closing balances, and the periods are taken off, but it does not sum to zero',
   place: 'it looks like balances, but does not sum to zero',
 } as const;
 
@@ -129,14 +135,18 @@ function yearEvidence(
   const totals = note(`totals${of}`, place, status, reason);
   const role = `opening balances${of}`;
   if (opening === null) {
-    return [totals, note(role, 'none', 'assumed', 'nothing beside the totals sums to zero')];
+    const elsewhere = balancesElsewhere(ledger.search, ledger.tie);
+    const none = 'nothing beside the totals sums to zero, so every account starts from zero';
+    return [
+      totals,
+      note(role, 'none', elsewhere.length > 0 ? 'doubtful' : 'assumed', none, elsewhere),
+    ];
   }
   const rivals = uniqueBy(opening.rivals, (each) => describeSource(ledger, each));
-  const isSure = opening.proof !== 'place' && (opening.isBeside || rivals.length === 0);
   const others = rivals.map((each) => describeSource(ledger, each));
   const where = describeSource(ledger, opening.source);
   const grounds = OPENING_REASONS[opening.proof];
-  return [totals, note(role, where, isSure ? status : 'doubtful', grounds, others)];
+  return [totals, note(role, where, isSettled(opening) ? status : 'doubtful', grounds, others)];
 }
 
 function describeSource({ tie: { master } }: Ledger, { figure, set }: Source): string {

@@ -166,8 +166,13 @@ function turned(
     source !== undefined &&
     isTwoSided(tie.master, source, tie.signs) &&
     opening?.source.figure.minus === undefined;
+  const isMarked = opening?.source.figure.reversed !== undefined;
   const kept = opening && { ...opening, money: { ...opening.money, sign: 1 } };
-  return { stored, opening: isApart ? kept : opening && turn(opening), periods: periods.map(turn) };
+  return {
+    stored,
+    opening: isApart || isMarked ? kept : opening && turn(opening),
+    periods: periods.map(turn),
+  };
 }
 
 export function placesOfKey({ company, account }: KeyedFile): Place[] {
@@ -208,7 +213,7 @@ function columnOrder({ plus, minus = plus }: Figure): number {
 
 function stateYears({ master, signs, years }: LinkedTie, scale: Scale): StatedYear[] {
   const moneyOf = ({ figure, exponent }: Source): Money => ({
-    figure: { ...figure, reversed: signs.reversed },
+    figure: { reversed: signs.reversed, ...figure },
     decimals: isScaled(master.sheet, figure) ? 0 : scale.detail - exponent,
     sign: signs.sign,
   });

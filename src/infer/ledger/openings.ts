@@ -1,21 +1,27 @@
+import { fewValuedPlaces } from '../columns/code-columns.js';
 import { type Column, numberAt } from '../columns/number-columns.js';
 import { countWhere, fingerprint, ranked, sumOf, uniqueBy } from '../counting.js';
 import { isClear, isOneValue, type Place, type Row } from '../sheets/sheet.js';
 import { columnsOf, type Figure, figureAt } from './figure.js';
 import { bestFits, type Source } from './fits.js';
+import { CREDIT_MARK } from './journal.js';
 import { type Master, rowsOfSet } from './master.js';
 import { edgesOf, footing, shiftedFigure, sourceInRun } from './runs.js';
 import type { Signs } from './signs.js';
 import { type StoredYear, signedFooting } from './years.js';
+
+const GUESSES = ['either end', 'place', 'closing place'] as const;
+type Guess = (typeof GUESSES)[number];
 
 export interface Opening {
   readonly source: Source;
   /**
    * `difference`: a closing balance less this is the year's activity. `zero`: it sums to zero.
    * `closing`: it is the closing balance, and the opening is worked back. `sibling`: another
-   * year's is in the same place. `place`: only where it is.
+   * year's is in the same place. The rest are guesses. `either end`: it sums to zero, as a closing
+   * balance would. `place`, `closing place`: it does not, and has only the looks of one.
    */
-  readonly proof: 'difference' | 'zero' | 'closing' | 'sibling' | 'place';
+  readonly proof: 'difference' | 'zero' | 'closing' | 'sibling' | Guess;
   readonly isBeside: boolean;
   /** Other figures with as good a claim. */
   readonly rivals: readonly Source[];
@@ -32,6 +38,14 @@ interface Search {
   readonly activity: ReadonlyMap<string, number>;
   readonly taken: readonly Place[];
   readonly usedSets: ReadonlySet<string>;
+}
+
+export function isSettled({ proof, rivals }: Opening): boolean {
+  return rivals.length === 0 && !GUESSES.some((guess) => guess === proof);
+}
+
+export function isWorkedBack({ proof }: Opening): boolean {
+  return proof === 'closing' || proof === 'closing place';
 }
 
 /** Debit and credit columns, as against a balance and the one before it. */
@@ -84,7 +98,8 @@ function startSearch(
     .filter(({ set }) => set === first.set)
     .flatMap(({ figure }) => columnsOf(figure).map((column) => lastDigits(master, column)));
   const usedSets = new Set(sources.map(({ set }) => set));
-  return { master, year, signs, first, activity, usedSets, taken: [...taken, ...master.selector] };
+  taken.push(...master.selector, ...master.key.map(({ place }) => place));
+  return { master, year, signs, first, activity, usedSets, taken };
 }
 
 /** The part of a column that is surely its own, and not padding that it shares. */
@@ -140,11 +155,12 @@ function byDifference(search: Search): Opening | null {
 
 /** Whatever in the year's record, or in the same place of another record, is not yet explained. */
 function unexplained(search: Search): Source[] {
-  const { master, first, year, usedSets, activity } = search;
+  const { master, first, year, usedSets, activity, signs } = search;
   const free = master.columns.filter((column) => isFree(search, column));
   const hasOwnSets = year.periods.some(({ source }) => source.set !== first.set);
   const figures: Figure[] = free.map((plus) => ({ plus }));
   if (first.figure.minus !== undefined) figures.push(...sidePairs(search, free));
+  if (signs.reversed === undefined) figures.push(...markedFigures(master, free));
   const inRecord = figures.map((figure) => ({ ...first, figure }));
   const otherSets = [...master.sets.keys()].filter((set) => hasOwnSets && !usedSets.has(set));
   const before = hasOwnSets ? null : slotBefore(master, year);
@@ -168,6 +184,20 @@ function unexplained(search: Search): Source[] {
     (source) => !known.has(printOf(valuesOf(source))) && !isYearToDate(source),
   );
   return uniqueBy(fresh, (source) => fingerprint(valuesOf(source)));
+}
+
+/** Openings kept without a sign, and with a mark such as D or C. */
+function markedFigures({ sheet }: Master, free: readonly Column[]): Figure[] {
+  const unsigned = free.filter((column) => sheet.probe.every((row) => numberAt(row, column) >= 0));
+  return fewValuedPlaces(sheet).flatMap(({ place, values }) => {
+    const credits = values
+      .map(([value]) => value)
+      .filter((value) => CREDIT_MARK.test(value.trim()));
+    if (credits.length === 0 || values.length > 3) return [];
+    return unsigned
+      .filter((plus) => isClear(place, [plus.place]))
+      .map((plus) => ({ plus, reversed: { place, values: credits } }));
+  });
 }
 
 /** Openings kept, like the periods, as a debit and a credit of which an account has one. */
@@ -220,7 +250,13 @@ function byZeroSum(search: Search): Opening | null {
   );
   const [best, ...others] = alone;
   const rivals = others.filter((other) => best !== undefined && sizeOf(other) * 20 > sizeOf(best));
-  if (best !== undefined) return { source: best, proof: 'zero', isBeside: isBeside(best), rivals };
+  if (best !== undefined) {
+    // A fault in the true openings must not hand their place to another year's.
+    const unfooted = isBeside(best) ? null : byPlace(search);
+    if (unfooted?.isBeside && unfooted.proof === 'place') rivals.unshift(unfooted.source);
+    const proof = startsSomeFromZero(search, best) ? 'zero' : 'either end';
+    return { source: best, proof, isBeside: isBeside(best), rivals };
+  }
   const [closing, ...alike] = closings;
   return closing === undefined
     ? null
@@ -232,6 +268,12 @@ export function isSameField(master: Master, left: Source, right: Source): boolea
     columnsOf(figure).map((column) => lastDigits(master, column)),
   );
   return left.set === right.set && (one ?? []).some((place) => !isClear(place, other ?? []));
+}
+
+/** Income and expenses do. Where no account does, the figures may stand before the detail or after. */
+function startsSomeFromZero({ master, activity }: Search, { set, figure }: Source): boolean {
+  const rows = [...activity.keys()].map((account) => master.sets.get(set)?.get(account) ?? []);
+  return countWhere(rows, (row) => figureAt(row, figure) === 0) >= 2;
 }
 
 /** The accounts that open at zero close at the year's activity. */
@@ -267,7 +309,7 @@ function byPlace(search: Search): Opening | null {
   const before = slotBefore(master, year);
   const looksLikeBalances = ({ set, figure }: Source): boolean => {
     const values = rowsOfSet(master, set).map(
-      (row) => figureAt(row, { ...figure, reversed: signs.reversed }) || 0,
+      (row) => figureAt(row, { reversed: signs.reversed, ...figure }) || 0,
     );
     const isAlike = figure.plus.form === first.figure.plus.form;
     return isAlike && values.some((value) => value > 0) && values.some((value) => value < 0);
@@ -275,7 +317,7 @@ function byPlace(search: Search): Opening | null {
   const likely = unexplained(search).filter(looksLikeBalances);
   const beside = likely.find((source) => before !== null && isSameField(master, source, before));
   const source = beside ?? likely.find((each) => !isInRun(search, each));
-  return source === undefined
-    ? null
-    : { source, proof: 'place', isBeside: beside !== undefined, rivals: [] };
+  if (source === undefined) return null;
+  const proof = isClosing(search, source) ? 'closing place' : 'place';
+  return { source, proof, isBeside: beside !== undefined, rivals: [] };
 }

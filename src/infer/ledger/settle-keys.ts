@@ -7,6 +7,7 @@ import {
   splitAtGaps,
   type Witness,
 } from './account-key.js';
+import { likeliestForm } from './binary-keys.js';
 import { findChart } from './chart.js';
 import { countBalanced, splitBy } from './entries.js';
 import type { KeyedFile } from './ledger.js';
@@ -33,7 +34,8 @@ export function settleKeys(
     ({ from, to }, at): SharedField =>
       [from, to, chart?.key[at]].filter((code) => code !== undefined),
   );
-  const cores = joinedNeighbours(found);
+  const sheets = witnesses.map(({ sheet }) => sheet);
+  const cores = joinedNeighbours(found.map((field) => likeliestForm(sheets, field)));
   const fields: SharedField[] = [];
   // The short fields first, so that the account does not grow over them.
   for (const [at, core] of [...cores.entries()].reverse()) {

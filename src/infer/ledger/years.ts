@@ -19,6 +19,7 @@ import {
   likelyStrides,
   type Run,
   type Span,
+  shiftedFigure,
   sourceInRun,
 } from './runs.js';
 import type { Signs } from './signs.js';
@@ -119,7 +120,13 @@ function guessedStrides(master: Master, spans: readonly Span[]): number[] {
         column.form === only.figure.plus.form && !overlaps(column.place, only.figure.plus.place),
     )
     .map((column) => Math.abs(edgesOf(master.sheet, column)[0] - end));
-  return gaps.length === 0 ? [] : [Math.min(...gaps)];
+  if (gaps.length === 0) return [];
+  // A month's total beside a balance or two is no year of periods.
+  const stride = Math.min(...gaps);
+  const slots = range(-11, 12).filter(
+    (step) => shiftedFigure(master.sheet, only.figure, step * stride) !== null,
+  );
+  return slots.length >= 12 ? [stride] : [];
 }
 
 /** The run's own place wins, unless another is clearly where this period is kept. */
@@ -160,7 +167,7 @@ export function signedFooting(
   source: Source,
   signs: Signs,
 ): ReturnType<typeof footing> {
-  return footing(rowsOfSet(master, source.set), { ...source.figure, reversed: signs.reversed });
+  return footing(rowsOfSet(master, source.set), { reversed: signs.reversed, ...source.figure });
 }
 
 /** With no stored period, the year starts where the totals move to another record or run. */

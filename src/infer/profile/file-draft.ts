@@ -2,6 +2,7 @@ import { nameKey } from '../../core/words.js';
 import type { FieldMeaning } from '../../readers/fields/field.js';
 import { kindOf } from '../../readers/fields/index.js';
 import { type Code, isPrintable } from '../columns/code-columns.js';
+import { countedTexts } from '../columns/counted-text.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import type { Column } from '../columns/number-columns.js';
 import type { RoleEvidence } from '../evidence.js';
@@ -47,7 +48,9 @@ export class FileDraft {
   }
 
   text(name: string, place: Place | null | undefined): string | undefined {
-    return place ? this.code(name, { place }) : undefined;
+    if (!place) return undefined;
+    const isCounted = countedTexts(this.sheet).includes(place);
+    return isCounted ? this.#field(name, place, { type: 'lstring' }) : this.code(name, { place });
   }
 
   code(name: string, { place, form }: Code): string {

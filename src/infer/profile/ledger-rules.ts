@@ -2,6 +2,7 @@ import { keyAt } from '../columns/code-columns.js';
 import { groupBy } from '../counting.js';
 import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from '../ledger/ledger.js';
 import { SET_SEPARATOR } from '../ledger/master.js';
+import { isWorkedBack } from '../ledger/openings.js';
 import { type FileDraft, quoted, type RuleDraft } from './file-draft.js';
 import type { ProfileDraft } from './profile-draft.js';
 
@@ -137,7 +138,7 @@ function addYear(draft: FileDraft, ledger: Ledger, stated: StatedYear, year: num
       amount,
     },
   });
-  const isClosing = opening?.proof === 'closing';
+  const isClosing = opening !== null && isWorkedBack(opening);
   const balance = opening && draft.money(isClosing ? 'CLOSING' : 'OPENING', opening.money);
   const changes = periods.map(({ period, money }) =>
     year === null ? draft.money('TOTAL', money) : draft.money('PERIOD', money, period),

@@ -2,7 +2,7 @@ import { TieoutError } from '../../core/errors.js';
 import type { SiteLayouts } from '../../mappers/site-layouts.js';
 import { SourceFile } from '../../readers/source-file.js';
 import type { FolderEntry } from '../../readers/source-folder.js';
-import { attempt, openSheet } from './open-sheet.js';
+import { attempt, openSheet, type ReadingOptions } from './open-sheet.js';
 import { splitRecordTypes } from './record-types.js';
 import { isHeldWhole, type Sheet } from './sheet.js';
 
@@ -14,8 +14,7 @@ export interface FolderSheets {
   close(): void;
 }
 
-export interface SheetOptions extends SiteLayouts {
-  readonly encoding?: string | undefined;
+export interface SheetOptions extends SiteLayouts, ReadingOptions {
   progress?(text: string): void;
 }
 
@@ -59,6 +58,6 @@ async function openDescribed(
   options: SheetOptions,
 ): Promise<Sheet> {
   const layout = await options.layoutFor(entry);
-  const sheet = layout && (await attempt(() => openSheet(entry, file, layout, options.encoding)));
-  return sheet ?? openSheet(entry, file, null, options.encoding);
+  const sheet = layout && (await attempt(() => openSheet(entry, file, layout, options)));
+  return sheet ?? openSheet(entry, file, null, options);
 }

@@ -20,6 +20,11 @@ import { type Framing, makeSheet, type Row, type Sheet } from './sheet.js';
 const TERMINATORS = [0x0a, 0x8a];
 const RECORDS_STUDIED = 200;
 
+export interface ReadingOptions {
+  readonly encoding?: string | undefined;
+  readonly dateOrder?: string | undefined;
+}
+
 interface Cut {
   readonly framing: Framing;
   rowOf(record: RawRecord): Row;
@@ -30,7 +35,7 @@ export async function openSheet(
   entry: FolderEntry,
   file: SourceFile,
   known: Layout | null,
-  encoding: string | undefined,
+  { encoding, dateOrder }: ReadingOptions,
 ): Promise<Sheet> {
   const open = (container: ContainerSettings | null): Promise<RecordStream> =>
     openStream(file, container === null ? known : { evidence: 'inferred', container }, {
@@ -44,11 +49,14 @@ export async function openSheet(
     : plainCut(stream, container);
   const segments = (btrieveKeys(file) ?? []).flatMap((key) => key.segments);
   const keyEdges = segments.flatMap(({ offset, length }) => [offset, offset + length]);
-  return makeSheet({ entry, framing: { ...framing, keyEdges }, selection: null }, function* () {
-    for (const record of stream.records()) {
-      if ((record.skip ?? record.damage) === undefined) yield rowOf(record);
-    }
-  });
+  return makeSheet(
+    { entry, framing: { ...framing, keyEdges, dateOrder }, selection: null },
+    function* () {
+      for (const record of stream.records()) {
+        if ((record.skip ?? record.damage) === undefined) yield rowOf(record);
+      }
+    },
+  );
 }
 
 function firstRecords(stream: RecordStream): RawRecord[] {

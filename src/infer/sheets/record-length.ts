@@ -28,6 +28,8 @@ const POINTS_COMPARED = 400;
 /** The weight, in records, of expecting a column to be like the file as a whole. */
 const PRIOR = 0.6;
 const LENGTHS_WEIGHED = 24;
+const TURNS_MAX = 4;
+const CONFLICTS_MAX = 2;
 const BLOCK_BYTES = [512, 1024, 2048, 4096];
 const USUAL_HEADERS = [0, 1, 32, 64, 128, 256, 512];
 const HEADER_BYTES_MAX = 4096;
@@ -160,16 +162,27 @@ function logRising(from: number, factors: number): number {
 
 /** Records that take turns, as debits and credits do, make the period a multiple of their length. */
 function shortestRepeat(columns: readonly Shares[], period: number): number {
-  return divisorsOf(period).find((length) => repeats(columns, length, period)) ?? period;
+  // A record of little but digits looks alike at any length, except for a mark or two.
+  const isRepeat = (length: number): boolean =>
+    repeats(columns, length, period, period / length > TURNS_MAX ? 0 : CONFLICTS_MAX);
+  return divisorsOf(period).find(isRepeat) ?? period;
 }
 
-function repeats(columns: readonly Shares[], length: number, end: number): boolean {
+function repeats(
+  columns: readonly Shares[],
+  length: number,
+  end: number,
+  conflictsMax: number,
+): boolean {
   const pairs = range(length, end).map((at) => [columns[at], columns[at % length]] as const);
   const distance = sumOf(pairs, ([left, right]) =>
     sumOf(range(0, CLASS_COUNT), (each) => Math.abs(shareIn(left, each) - shareIn(right, each))),
   );
   const conflicting = countWhere(pairs, ([left, right]) => conflicts(left, right));
-  return conflicting <= Math.min(pairs.length / length / 2, 2) && distance <= pairs.length * 0.7;
+  return (
+    conflicting <= Math.min(pairs.length / length / 2, conflictsMax) &&
+    distance <= pairs.length * 0.7
+  );
 }
 
 /** The length of records that do not fill their block. */
@@ -178,7 +191,7 @@ function recordsInBlock(columns: readonly Shares[]): number | null {
   const found = range(LENGTH_MIN * 2, block / 2).find((length) => {
     const used = block - (block % length);
     const isSlack = columns.slice(used).every((shares) => Math.max(...shares) > 0.95);
-    return used < block && isSlack && repeats(columns, length, used);
+    return used < block && isSlack && repeats(columns, length, used, CONFLICTS_MAX);
   });
   return found ?? null;
 }

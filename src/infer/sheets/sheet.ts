@@ -34,6 +34,8 @@ export interface Framing {
   readonly keyPart?: number;
   /** The offsets at which the segments of the file's keys start and end. */
   readonly keyEdges?: readonly number[];
+  /** The order of day, month and year, if the user gave one. */
+  readonly dateOrder?: string | undefined;
 }
 
 /** The records of one file that have one of some values at a place. */

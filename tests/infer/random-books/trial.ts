@@ -3,13 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { parseAmount } from '../../../src/core/amount.js';
-import { convert, infer } from '../../../src/index.js';
+import * as source from '../../../src/index.js';
 import type { Generated } from './index.js';
 
 const CENT = parseAmount('0.01');
 
 /** Infers a profile, converts by it, and compares the database with the books that were encoded. */
-export async function trial(generated: Generated) {
+export async function trial(generated: Generated, { convert, infer } = source) {
   const folder = mkdtempSync(join(tmpdir(), 'tieout-trial-'));
   try {
     for (const [name, bytes] of Object.entries(generated.files)) {

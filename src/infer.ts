@@ -39,7 +39,8 @@ export async function infer(folderPath: string, options: InferOptions): Promise<
     const attempt = (draft: ProfileDraft): Promise<Trial> => tryProfile(folder, draft, options);
     let trial = known && (await attempt(draftProfile(null, known, false)));
     let discovery: Discovery | null = null;
-    if (trial === null || !trial.isProved || (known?.gaps.size ?? 0) > 0) {
+    const hasGaps = known !== null && known.gaps.size > 0;
+    if (trial === null || !trial.isProved || hasGaps) {
       discovery = await searchFolder(folder.entries, {
         ...options,
         ...searchOptionsFor(known, dictionary, trial?.outcome ?? null),

@@ -14,8 +14,6 @@ export function countBy<Item, Key>(
   return counts;
 }
 
-export { groupBy };
-
 export function countWhere<Item>(items: Iterable<Item>, test: (item: Item) => boolean): number {
   let count = 0;
   for (const item of items) if (test(item)) count += 1;

@@ -59,29 +59,31 @@ export function inferenceOf(
   });
   const doubts = files.flatMap(({ roles }) => roles.filter(({ status }) => status === 'doubtful'));
   const verdict = !isProved ? 'unproved' : doubts.length > 0 ? 'ambiguous' : 'proved';
-  const open = listOf(
-    doubts.map(({ role, file }) => `the ${role} in ${file}`),
-    'or',
-    4,
+  const summary = [verdictSentence(verdict, reason, doubts), ...gapSentences(draft, base)].join(
+    ' ',
   );
-  const lost = [...(base?.gaps.keys() ?? [])].filter((entry) => !draft.files.has(entry));
-  const summary = [
-    {
-      proved: `Proved: ${reason}.`,
-      ambiguous: `Ambiguous: ${reason}, but the books do not settle ${open}.`,
-      unproved: `Not proved: ${reason}.`,
-    }[verdict],
-    ...(base && draft.files.size === 0
-      ? [`Nothing was added to the profile of ${base.profile.title}.`]
-      : []),
-    ...(lost.length > 0
-      ? [
-          `It leaves out ${countOf(lost.length, 'file')} that could not be worked out: ${listOf(lost.map(({ name }) => name))}.`,
-        ]
-      : []),
-  ].join(' ');
   const claimed = isProved ? files : files.map(withoutProof);
   return { verdict, summary, extends: base?.profile.system ?? null, files: claimed, outcome };
+}
+
+function verdictSentence(
+  verdict: Inference['verdict'],
+  reason: string,
+  doubts: readonly RoleEvidence[],
+): string {
+  if (verdict === 'proved') return `Proved: ${reason}.`;
+  if (verdict === 'unproved') return `Not proved: ${reason}.`;
+  const roles = doubts.map(({ role, file }) => `the ${role} in ${file}`);
+  return `Ambiguous: ${reason}, but the books do not settle ${listOf(roles, 'or', 4)}.`;
+}
+
+function* gapSentences(draft: ProfileDraft, base: Known | null): Generator<string> {
+  if (base === null) return;
+  if (draft.files.size === 0) yield `Nothing was added to the profile of ${base.profile.title}.`;
+  const lost = [...base.gaps.keys()].filter((entry) => !draft.files.has(entry));
+  if (lost.length === 0) return;
+  const names = listOf(lost.map(({ name }) => name));
+  yield `It leaves out ${countOf(lost.length, 'file')} that could not be worked out: ${names}.`;
 }
 
 function inferredFile(draft: FileDraft, outcome: Outcome | null): InferredFile {

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { installation } from '../../scripts/fixtures/osas/site.js';
 import { packagePath } from '../../src/core/package-files.js';
 import { tieout } from '../support/cli.js';
 import { scratchFolder } from '../support/scratch.js';
+import { QUIET } from '../systems/osas/support.js';
 
 const ACCOUNTS = ['1010', '1200', '2010', '4000', '5100', '5200', '5300'];
 /** The day, the accounts debited and credited, and the cents. */
@@ -106,6 +108,17 @@ describe('tieout infer', { timeout: 120_000 }, () => {
     const over = await tieout('infer', folder, '-o', join(folder, 'two'), '--force');
     expect([over.status, over.stderr]).toEqual([2, expect.stringContaining('[output-is-source]')]);
     expect(readFileSync(join(folder, 'tieout.yaml'), 'utf8')).toBe('mine');
+  });
+
+  it('finds the dictionary beside a data folder', async () => {
+    // The shipped layout does not fit a journal that lacks two fields.
+    const site = QUIET.map((file) =>
+      file.table === 'GLJR' ? { ...file, items: file.items.toSpliced(5, 2) } : file,
+    );
+    const folder = join(scratchFolder(installation(site)), 'data');
+    const output = join(scratchFolder(), 'tieout.yaml');
+    const { summary } = (await tieout('infer', folder, '-o', output, '--json')).json();
+    expect(summary).toMatch(/^Proved.*Nothing was added/);
   });
 
   it('fills only the gap in a known system', async () => {

@@ -9,8 +9,9 @@ import {
   textAt,
   valuesAt,
 } from '../sheets/sheet.js';
+import { integerForm } from './binary-forms.js';
 import { type Column, numberAt } from './number-columns.js';
-import { integerForm, type NumberForm, UNIT } from './number-forms.js';
+import { type NumberForm, UNIT } from './number-forms.js';
 
 /** A field whose values name things: text, or a whole number where it has a form. */
 export interface Code {

@@ -1,17 +1,10 @@
 import { type CalendarDate, daysOf } from '../../core/calendar-date.js';
 import { ValueError } from '../../core/errors.js';
+import { groupBy } from '../../core/group-by.js';
 import { dateDecoder, isBinaryDateForm } from '../../readers/fields/date-forms.js';
 import type { FieldMeaning } from '../../readers/fields/field.js';
 import { decoderFromBytes, decoderFromText, kindOf } from '../../readers/fields/index.js';
-import {
-  distinctCount,
-  groupBy,
-  ranked,
-  remembered,
-  shareOf,
-  spread,
-  uniqueBy,
-} from '../counting.js';
+import { distinctCount, ranked, remembered, shareOf, spread, uniqueBy } from '../counting.js';
 import {
   isOneValue,
   overlaps,
@@ -23,6 +16,7 @@ import {
   wholePart,
 } from '../sheets/sheet.js';
 import { inGivenOrder } from './date-order.js';
+import { FULL_WIDTH, IN_BYTES, SEPARATED, type Spelling, WRITTEN } from './date-spellings.js';
 import { binaryIntegers, numberAt } from './number-columns.js';
 import { UNIT } from './number-forms.js';
 
@@ -35,64 +29,10 @@ export interface DateColumn {
   read(row: Row): CalendarDate | null;
 }
 
-interface Spelling {
-  readonly form: string;
-  readonly lengths: readonly number[];
-  readonly looks: RegExp;
-  readonly rigour: number;
-}
-
 const EARLIEST = '1970';
 const LATEST = '2060';
 const SPAN_DAYS_MAX = 366 * 30;
 const REMEMBERED_MAX = 20_000;
-
-function digits(form: string, length: number = form.length, rigour: number = 3): Spelling {
-  return {
-    form,
-    lengths: [length],
-    looks: new RegExp(`^[ \\d]\\d{${length - 2},${length - 1}}$`),
-    rigour,
-  };
-}
-
-const SEPARATED =
-  /^(?: ?\d{1,4}([-/. ]) ?\w{1,9}\1 ?\d{1,4}|\d\d?[a-z]{3}\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})(?:$|[ T])/i;
-
-const FULL_WIDTH =
-  /^(?:(?:19|20)\d\d[-/.]\d\d[-/.]\d\d|[ \d]\d(?:[-/.][ \d]\d[-/.]|[-/ ]?[a-z]{3}[-/ ]?)(?:19|20)?\d\d)$/i;
-
-const WRITTEN: readonly Spelling[] = [
-  ...['mdy', 'dmy', 'ymd'].map((form) => ({
-    form,
-    lengths: [7, 8, 9, 10, 11],
-    looks: SEPARATED,
-    rigour: 3,
-  })),
-  ...['YYYYMMDD', 'MMDDYYYY', 'DDMMYYYY', 'YYMMDD', 'MMDDYY', 'DDMMYY', 'YYYYDDD'].map((form) =>
-    digits(form),
-  ),
-  digits('julian', 7),
-  digits('YYDDD', 5, 2),
-  { form: 'letter-decade', lengths: [6], looks: /^[A-F\d]\d{5}$/, rigour: 3 },
-  { form: 'julian-hex', lengths: [6], looks: /^25[\da-f]{4}$/i, rigour: 3 },
-  ...['spreadsheet-serial', 'days-since-1900', 'days-since-1970'].map((form) => digits(form, 5, 1)),
-];
-
-/** The patterns are written as ranges of the bytes for a month, a day and a likely year. */
-const IN_BYTES: readonly Spelling[] = [
-  binary('day-month-year16', [1, 31], [1, 12], [0, 255], [7, 8]),
-  binary('mdy-bytes', [1, 12], [1, 31], [70, 160]),
-  binary('ymd-plus-32', [102, 192], [33, 44], [33, 63]),
-  binary('ymd-plus-129', [0, 255], [130, 141], [130, 160]),
-  binary('soa', [62, 64], [32, 95], [48, 49], [48, 57], [48, 51], [48, 57]),
-];
-
-function binary(form: string, ...ranges: readonly (readonly [number, number])[]): Spelling {
-  const hex = (byte: number): string => `\\x${byte.toString(16).padStart(2, '0')}`;
-  const pattern = ranges.map(([least, most]) => `[${hex(least)}-${hex(most)}]`).join('');
-  return { form, lengths: [ranges.length], looks: new RegExp(`^${pattern}$`), rigour: 3 };
-}
 
 /** Likeliest first. */
 export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((sheet: Sheet) => {
@@ -226,7 +166,11 @@ function spelledDates(sheet: Sheet): DateColumn[] {
 
 function mostly(rows: readonly Row[], test: (row: Row) => boolean): boolean {
   let failures = 0;
-  return rows.every((row) => test(row) || ++failures <= rows.length / 4) && failures < rows.length;
+  for (const row of rows) {
+    if (!test(row)) failures += 1;
+    if (failures > rows.length / 4) return false;
+  }
+  return rows.length > 0;
 }
 
 /** A date with separators has a year of four digits where they make one, and else of two. */

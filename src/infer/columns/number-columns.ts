@@ -1,24 +1,14 @@
+import { groupBy } from '../../core/group-by.js';
 import { kindOf } from '../../readers/fields/index.js';
-import {
-  countWhere,
-  fingerprint,
-  groupBy,
-  range,
-  remembered,
-  shareOf,
-  spread,
-} from '../counting.js';
+import { countWhere, fingerprint, range, remembered, shareOf, spread } from '../counting.js';
 import { endOf, isOneValue, type Place, type Row, type Sheet, wholePart } from '../sheets/sheet.js';
+import { BINARY_FORMS, type BinaryForm, knownForm, SHORT_FORMS } from './binary-forms.js';
 import {
-  BINARY_FORMS,
-  type BinaryForm,
   COMMA_POINTED,
-  knownForm,
   type NumberForm,
   OVERPUNCHED,
   PACKED,
   POINTED,
-  SHORT_FORMS,
   UNIT,
 } from './number-forms.js';
 import { sharesMatching, WRITTEN_LENGTH_MAX, writtenColumns } from './written-columns.js';

@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, codeAt, isPrintable, keyAt } from '../columns/code-columns.js';
-import { countWhere, distinctCount, groupBy, range, shareOf, spread } from '../counting.js';
+import { countWhere, distinctCount, range, shareOf, spread } from '../counting.js';
 import { isClear, type Place, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 
 /** One field as it lies in each of several files, which are in the same order everywhere. */

@@ -48,9 +48,14 @@ function readingsOf(sheet: Sheet, found: Code): Reading[] {
 
 function meritsOf({ code: { form }, values }: Reading): number[] {
   const numbers = [...values.values()].map(Number);
-  const strictness = form?.family === 'integer' ? 0 : form === UNSIGNED_BCD ? 1 : 2;
+  const isChecked = form?.family !== 'integer';
   const roundness = shareOf(numbers, (number) => number % 5 === 0);
-  return [strictness, Number(roundness > 0.6), -Math.max(...numbers)];
+  return [
+    Number(isChecked),
+    Number(form !== UNSIGNED_BCD),
+    Number(roundness > 0.6),
+    -Math.max(...numbers),
+  ];
 }
 
 function agree(left: Reading, right: Reading): boolean {

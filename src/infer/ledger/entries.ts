@@ -1,8 +1,9 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, codeAt, isPrintable } from '../columns/code-columns.js';
 import { countedTexts } from '../columns/counted-text.js';
 import type { DateColumn } from '../columns/date-columns.js';
 import { binaryIntegers } from '../columns/number-columns.js';
-import { groupBy, partitionOf, ranked, remembered, shareOf, uniqueBy } from '../counting.js';
+import { partitionOf, ranked, remembered, shareOf, uniqueBy } from '../counting.js';
 import { isClear, type Place, placesOf, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 import { type Figure, figureAt } from './figure.js';
 import { someGroups, wholeGroups } from './groups.js';

@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Column, numberAt } from '../columns/number-columns.js';
-import { groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
+import { ranked, remembered, spread, sumOf } from '../counting.js';
 import { overlaps, type Row } from '../sheets/sheet.js';
 import { columnsOf, type Figure, figureAt } from './figure.js';
 import type { Master } from './master.js';
@@ -48,7 +49,8 @@ export function isStrong(fit: Fit | undefined): fit is Fit {
 export function agreement(stored: number, net: number, exponent: number): number {
   const [left, right] =
     exponent >= 0 ? [stored * 10 ** exponent, net] : [stored, net * 10 ** -exponent];
-  return left === right ? 1 : -Number(left === -right);
+  if (left === right) return 1;
+  return left === -right ? -1 : 0;
 }
 
 export function fitOf(master: Master, source: Source, { totals, accounts }: Reposted): Fit {

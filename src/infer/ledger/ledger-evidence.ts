@@ -81,7 +81,8 @@ function timeEvidence(
     ...(calendar.by === 'period' ? ['it keeps step with the period'] : []),
     ...(dates.balancesDaily ? ["each day's lines sum to zero"] : []),
   ];
-  const settled = rivals.length > 0 ? 'doubtful' : reasons.length > 0 ? status : 'assumed';
+  const unrivalled = reasons.length > 0 ? status : 'assumed';
+  const settled = rivals.length > 0 ? 'doubtful' : unrivalled;
   const reason = listOf(reasons) || 'it reads as a date in every line';
   const shown = settled === 'proved' ? [] : others;
   const dated = note('date', describeDate(sheet, date), settled, reason, shown);

@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { fewValuedPlaces, keyAt } from '../columns/code-columns.js';
-import { countWhere, groupBy, ranked, sumOf } from '../counting.js';
+import { countWhere, ranked, sumOf } from '../counting.js';
 import { isClear, makeSheet, type Selection, type Sheet, textAt } from '../sheets/sheet.js';
 import { spanOf } from './calendars.js';
 import { figureAt, placesOfFigure } from './figure.js';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, fewValuedPlaces, keyAt } from '../columns/code-columns.js';
 import { type Column, numberColumns } from '../columns/number-columns.js';
-import { groupBy, ranked, spread } from '../counting.js';
+import { ranked, spread } from '../counting.js';
 import { isClear, type Place, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 
 /** A file of stored totals, with one record for each account in each of its sets. */

@@ -1,7 +1,8 @@
 import { type Code, codeAt, codeOfPlace, fewValuedPlaces, keyAt } from '../columns/code-columns.js';
 import { distinctCount, ranked, remembered, spread } from '../counting.js';
 import { isClear, type Row, type Sheet } from '../sheets/sheet.js';
-import { type CodePair, foundShare, type KeyIndex, type KeyLink } from './key-links.js';
+import type { KeyIndex } from './key-index.js';
+import { type CodePair, foundShare, type KeyLink } from './key-links.js';
 
 interface SmallCode {
   readonly code: Code;

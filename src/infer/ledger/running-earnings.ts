@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { keyAt, spelledAt } from '../columns/code-columns.js';
-import { countWhere, groupBy } from '../counting.js';
+import { countWhere } from '../counting.js';
 import { figureAt } from './figure.js';
 import type { KeyedFile } from './ledger.js';
 import type { LinkedTie } from './search.js';

@@ -1,6 +1,6 @@
 import { type Column, isReadable, shifted } from '../columns/number-columns.js';
-import { countBy, ranked, sumOf, uniqueBy } from '../counting.js';
-import { isOneValue, type Row, type Sheet } from '../sheets/sheet.js';
+import { countBy, range, ranked, sumOf, uniqueBy } from '../counting.js';
+import { isOneValue, overlaps, type Row, type Sheet } from '../sheets/sheet.js';
 import { columnsOf, type Figure, figureAt } from './figure.js';
 import {
   type Fit,
@@ -11,7 +11,8 @@ import {
   scoreOf,
   steadiness,
 } from './fits.js';
-import type { Master } from './master.js';
+import { type Master, rowsOfSet } from './master.js';
+import type { Signs } from './signs.js';
 
 /** One span of the detail, with the places that may store it, best first. */
 export interface Span extends Reposted {
@@ -158,4 +159,32 @@ export function footing(rows: readonly Row[], figure: Figure): 'empty' | 'zero' 
   const values = rows.map((row) => figureAt(row, figure) || 0);
   if (values.every((value) => value === 0)) return 'empty';
   return sumOf(values, (value) => value) === 0 ? 'zero' : 'other';
+}
+
+export function signedFooting(
+  master: Master,
+  source: Source,
+  signs: Signs,
+): ReturnType<typeof footing> {
+  return footing(rowsOfSet(master, source.set), { reversed: signs.reversed, ...source.figure });
+}
+
+/** With the detail of one period only, a run shows by nothing but its neighbours' form. */
+export function guessedStrides(master: Master, spans: readonly Span[]): number[] {
+  const [only, ...others] = spans.map((span) => span.fits[0]).filter(isStrong);
+  if (only === undefined || others.length > 0) return [];
+  const [end] = edgesOf(master.sheet, only.figure.plus);
+  const gaps = master.columns
+    .filter(
+      (column) =>
+        column.form === only.figure.plus.form && !overlaps(column.place, only.figure.plus.place),
+    )
+    .map((column) => Math.abs(edgesOf(master.sheet, column)[0] - end));
+  if (gaps.length === 0) return [];
+  // A month's total beside a balance or two is no year of periods.
+  const stride = Math.min(...gaps);
+  const slots = range(-11, 12).filter(
+    (step) => shiftedFigure(master.sheet, only.figure, step * stride) !== null,
+  );
+  return slots.length >= 12 ? [stride] : [];
 }

@@ -1,13 +1,15 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, codeAt, codesId } from '../columns/code-columns.js';
 import { dateColumns } from '../columns/date-columns.js';
 import { numberColumns } from '../columns/number-columns.js';
-import { countBy, groupBy, ranked, remembered, spread, sumOf } from '../counting.js';
+import { countBy, ranked, remembered, spread, sumOf } from '../counting.js';
 import { endOf, isClear, isHeldWhole, overlaps, type Place, type Sheet } from '../sheets/sheet.js';
 import { type Calendar, calendarsOf, spanOf } from './calendars.js';
 import { columnsOf } from './figure.js';
 import { scoreOf } from './fits.js';
 import { isConvincing, type Journal, moneyLikeness } from './journal.js';
-import { findLinks, indexKeys, type KeyIndex, type KeyLink } from './key-links.js';
+import { indexKeys, type KeyIndex } from './key-index.js';
+import { findLinks, type KeyLink } from './key-links.js';
 import { asMaster } from './master.js';
 import { withQualifiers } from './qualifiers.js';
 import { type Tally, tallyLines } from './tally.js';

@@ -3,8 +3,8 @@ import { sumOf } from '../counting.js';
 import type { RoleEvidence } from '../evidence.js';
 import type { Row, Sheet } from '../sheets/sheet.js';
 import { type Figure, figureAt } from './figure.js';
-import { CREDIT_MARK } from './journal.js';
 import type { KeyedFile, NamedFile } from './ledger.js';
+import { CREDIT_MARK } from './signed-figures.js';
 
 /** Which way up the books are. They balance either way, so no sum can prove it. */
 export interface Sides {
@@ -55,7 +55,8 @@ function namedSign(sheet: Sheet, { plus, minus, reversed }: Figure): number | nu
   const [first, second] = [plus, minus].map(({ place }) =>
     CREDIT_HEADING.test(sheet.framing.known?.[place.part]?.label ?? ''),
   );
-  return first === second ? null : first ? -1 : 1;
+  if (first === second) return null;
+  return first ? -1 : 1;
 }
 
 /** Each income or expense account votes, where its lines lean well to one side. */
@@ -83,11 +84,11 @@ function votedSign(detail: KeyedFile, figure: Figure, chart: NamedFile): number 
 function usualSign(row: Row, { types, name }: NamedFile): number {
   if (types !== null) {
     const code = codeAt(row, types);
-    return (
-      Number(!!types.codes.expense?.includes(code)) - Number(!!types.codes.income?.includes(code))
-    );
+    if (types.codes.expense?.includes(code)) return 1;
+    return types.codes.income?.includes(code) ? -1 : 0;
   }
   const words = name === null ? '' : codeAt(row, { place: name });
   if (/prepaid|accrued|payable|tax/i.test(words)) return 0;
-  return DEBIT_NAME.test(words) ? 1 : -Number(CREDIT_NAME.test(words));
+  if (DEBIT_NAME.test(words)) return 1;
+  return CREDIT_NAME.test(words) ? -1 : 0;
 }

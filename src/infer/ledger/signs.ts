@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { fewValuedPlaces } from '../columns/code-columns.js';
-import { countWhere, groupBy, ranked, sumOf } from '../counting.js';
+import { countWhere, ranked, sumOf } from '../counting.js';
 import { isClear, type Row, type Selection, textAt } from '../sheets/sheet.js';
 import { figureAt, placesOfFigure } from './figure.js';
 import { agreement, type Source } from './fits.js';

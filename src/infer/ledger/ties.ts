@@ -24,6 +24,14 @@ export interface Tie extends Years {
 
 type Shape = 'column' | 'pair';
 
+interface Reading {
+  readonly amount: Balancing;
+  readonly calendar: Calendar;
+  /** Whether a span's total is one stored figure, or the difference of two. */
+  readonly shape: Shape;
+}
+
+const PROMISE_MIN = 0.4;
 const SPANS_MAX = 400;
 const READINGS_TRIED = 8;
 const AMOUNTS_PAIRED = 3;
@@ -38,47 +46,41 @@ export function findTies(
   calendars: readonly Calendar[],
 ): Tie[] {
   const screen = (shape: Shape, among: readonly Balancing[], under: readonly Calendar[]) =>
-    among.flatMap((amount) =>
-      under.flatMap((calendar) => {
-        const totals = [...tally.totals(calendar, amount.figure).values()];
-        if (totals.length > SPANS_MAX) return [];
-        // The latest spans are the likeliest to be stored.
-        const largest = ranked(totals.slice(-8), (each) => [each.size]).slice(0, 2);
-        const fits = largest.map(
-          (each) => bestFits(master, { totals: each, accounts: tally.accounts }, shape)[0],
-        );
-        const promise = Math.max(
-          0,
-          ...fits.map((fit) =>
-            fit && fit.matched >= 2 ? fit.matched / (fit.matched + fit.missed) : 0,
-          ),
-        );
-        return promise > 0.4 ? [{ amount, calendar, shape, promise }] : [];
-      }),
-    );
+    among
+      .flatMap((amount) => under.map((calendar) => ({ amount, calendar, shape })))
+      .map((reading) => ({ ...reading, promise: promiseOf(master, tally, reading) }))
+      .filter(({ promise }) => promise > PROMISE_MIN);
   const plain = screen('column', amounts, calendars);
   const isSettled = plain.some(({ calendar, promise }) => calendar.by !== 'whole' && promise > 0.9);
-  const paired = isSettled
+  const [byPeriod, whole] = [calendars.slice(0, -1), calendars.slice(-1)];
+  const pairs = isSettled
     ? []
-    : screen('pair', amounts.slice(0, AMOUNTS_PAIRED), calendars.slice(0, -1));
-  const closing = isSettled
-    ? []
-    : screen('pair', amounts.slice(0, AMOUNTS_PAIRED * 2), calendars.slice(-1));
-  return ranked([...paired, ...closing, ...plain], ({ promise, calendar }) => [
+    : [
+        ...screen('pair', amounts.slice(0, AMOUNTS_PAIRED), byPeriod),
+        ...screen('pair', amounts.slice(0, AMOUNTS_PAIRED * 2), whole),
+      ];
+  return ranked([...pairs, ...plain], ({ promise, calendar }) => [
     Math.round(promise * 8),
     Number(calendar.by !== 'whole'),
   ])
     .slice(0, READINGS_TRIED)
-    .flatMap(({ amount, calendar, shape }) => tieOf(master, tally, amount, calendar, shape) ?? []);
+    .flatMap((reading) => tieOf(master, tally, reading) ?? []);
 }
 
-function tieOf(
-  master: Master,
-  tally: Tally,
-  amount: Balancing,
-  calendar: Calendar,
-  shape: Shape,
-): Tie | null {
+/** The best share of accounts that agree in a span, of the two busiest among the latest. */
+function promiseOf(master: Master, tally: Tally, { amount, calendar, shape }: Reading): number {
+  const spans = [...tally.totals(calendar, amount.figure).values()];
+  if (spans.length > SPANS_MAX) return 0;
+  // The latest spans are the likeliest to be stored.
+  const busiest = ranked(spans.slice(-8), (totals) => [totals.size]).slice(0, 2);
+  const shares = busiest.map((totals) => {
+    const [fit] = bestFits(master, { totals, accounts: tally.accounts }, shape);
+    return fit !== undefined && fit.matched >= 2 ? fit.matched / (fit.matched + fit.missed) : 0;
+  });
+  return Math.max(0, ...shares);
+}
+
+function tieOf(master: Master, tally: Tally, { amount, calendar, shape }: Reading): Tie | null {
   const spans = [...tally.totals(calendar, amount.figure)].map(([number, totals]): Span => {
     const reposted = { totals, accounts: tally.accounts };
     const fits = bestFits(master, reposted, shape);

@@ -1,6 +1,7 @@
 import type { Source } from './fits.js';
 import type { Master } from './master.js';
-import { findOpening, isSameField, type Opening } from './openings.js';
+import { isSameField } from './opening-search.js';
+import { findOpening, type Opening } from './openings.js';
 import { edgesOf, shiftedFigure } from './runs.js';
 import type { Signs } from './signs.js';
 import type { StoredYear } from './years.js';

@@ -1,25 +1,16 @@
-import {
-  commonest,
-  countWhere,
-  distinctCount,
-  groupBy,
-  modulo,
-  range,
-  sumOf,
-} from '../counting.js';
-import { overlaps, type Row } from '../sheets/sheet.js';
+import { groupBy } from '../../core/group-by.js';
+import { commonest, distinctCount, modulo, range, sumOf } from '../counting.js';
 import { type Calendar, fiscalYearOf, PERIOD_SLOTS } from './calendars.js';
-import { type Figure, figureAt } from './figure.js';
+import { findFirstMonth } from './first-month.js';
 import { type Fit, fitOf, isStrong, type Source, scoreOf } from './fits.js';
-import { type Master, rowsOfSet } from './master.js';
+import type { Master } from './master.js';
 import {
   bestRun,
-  edgesOf,
-  footing,
+  guessedStrides,
   likelyStrides,
   type Run,
   type Span,
-  shiftedFigure,
+  signedFooting,
   sourceInRun,
 } from './runs.js';
 import type { Signs } from './signs.js';
@@ -109,26 +100,6 @@ function storedYear(
   return { year, periods, spans, run, firstSpan, matched, missed };
 }
 
-/** With the detail of one period only, a run shows by nothing but its neighbours' form. */
-function guessedStrides(master: Master, spans: readonly Span[]): number[] {
-  const [only, ...others] = spans.map((span) => span.fits[0]).filter(isStrong);
-  if (only === undefined || others.length > 0) return [];
-  const [end] = edgesOf(master.sheet, only.figure.plus);
-  const gaps = master.columns
-    .filter(
-      (column) =>
-        column.form === only.figure.plus.form && !overlaps(column.place, only.figure.plus.place),
-    )
-    .map((column) => Math.abs(edgesOf(master.sheet, column)[0] - end));
-  if (gaps.length === 0) return [];
-  // A month's total beside a balance or two is no year of periods.
-  const stride = Math.min(...gaps);
-  const slots = range(-11, 12).filter(
-    (step) => shiftedFigure(master.sheet, only.figure, step * stride) !== null,
-  );
-  return slots.length >= 12 ? [stride] : [];
-}
-
 /** The run's own place wins, unless another is clearly where this period is kept. */
 function fitOfSpan(
   master: Master,
@@ -160,82 +131,4 @@ function fitOfSpan(
 function hasRecordPerPeriod(spans: readonly Span[]): boolean {
   const strong = spans.map((span) => span.fits[0]).filter(isStrong);
   return strong.length > 1 && distinctCount(strong, (fit) => fit.set) > strong.length / 2;
-}
-
-export function signedFooting(
-  master: Master,
-  source: Source,
-  signs: Signs,
-): ReturnType<typeof footing> {
-  return footing(rowsOfSet(master, source.set), { reversed: signs.reversed, ...source.figure });
-}
-
-/** With no stored period, the year starts where the totals move to another record or run. */
-function findFirstMonth(
-  master: Master,
-  spans: readonly Span[],
-  strides: readonly number[],
-  signs: Signs,
-): number {
-  const strong = spans.filter((span) => isStrong(span.fits[0]));
-  const monthOf = (number: number): number => modulo(number, 12) + 1;
-  const first = strong[0]?.number ?? 0;
-  const isOneYear = (strong.at(-1)?.number ?? 0) - first < 12;
-  const run = bestRun(master, spans, strides.length > 0 ? strides : guessedStrides(master, spans));
-  if (run === null) return isOneYear ? monthOf(first) : 1;
-  const explains = (span: Span, shift: number = 0): boolean => {
-    const source = sourceInRun(master, run, span.number + shift);
-    return source !== null && isStrong(fitOf(master, source, span));
-  };
-  const inside = strong.filter((span) => explains(span));
-  const outside = strong.filter((span) => !inside.includes(span));
-  // Slots named for calendar months hold a fiscal year in two pieces.
-  if (
-    isOneYear &&
-    outside.length > 0 &&
-    outside.every((span) => explains(span, 12) || explains(span, -12))
-  ) {
-    return monthOf(first);
-  }
-  const [start = first, end = first] = [inside[0]?.number, inside.at(-1)?.number];
-  if (outside.some((span) => span.number === start - 1)) return monthOf(start);
-  if (outside.some((span) => span.number === end + 1)) return monthOf(end + 1);
-  return monthOf(start - periodsBefore(master, run, inside, signs));
-}
-
-/** How many of the slots before the first detail are periods whose detail is gone or never was. */
-function periodsBefore(master: Master, run: Run, spans: readonly Span[], signs: Signs): number {
-  const start = spans[0]?.number ?? 0;
-  const room = 11 - ((spans.at(-1)?.number ?? 0) - start);
-  const slots: { source: Source; isEmpty: boolean }[] = [];
-  for (const back of range(1, room + 3)) {
-    const source = sourceInRun(master, run, start - back);
-    const foots = source === null ? 'other' : signedFooting(master, source, signs);
-    if (source === null || foots === 'other') break;
-    slots.push({ source, isEmpty: foots === 'empty' });
-  }
-  const rows = rowsOfSet(master, run.source.set);
-  const figures = spans.flatMap((span) => sourceInRun(master, run, span.number)?.figure ?? []);
-  const opening = slots.findIndex(
-    ({ source, isEmpty }) => !isEmpty && isUnlikePeriods(rows, source.figure, figures),
-  );
-  if (opening >= 0 && opening <= room) return opening;
-  const toJanuary = modulo(start, 12);
-  if (toJanuary <= Math.min(room, slots.length - 1) && slots[toJanuary]?.isEmpty === false)
-    return toJanuary;
-  const furthest = slots.findLastIndex(({ isEmpty }) => !isEmpty);
-  return furthest <= room ? Math.max(furthest, 0) : 0;
-}
-
-/** Income and expenses open at zero, however busy they are in every period. */
-function isUnlikePeriods(
-  rows: readonly Row[],
-  figure: Figure,
-  periods: readonly Figure[],
-): boolean {
-  const busy = rows.filter(
-    (row) => countWhere(periods, (each) => figureAt(row, each) !== 0) >= periods.length * 0.75,
-  );
-  const idleIn = (each: Figure): number => countWhere(busy, (row) => figureAt(row, each) === 0);
-  return idleIn(figure) > Math.max(busy.length * 0.35, ...periods.map(idleIn));
 }

@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import type { FolderEntry } from '../../readers/source-folder.js';
-import { groupBy, uniqueBy } from '../counting.js';
+import { uniqueBy } from '../counting.js';
 import type { Known } from '../known.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { ledgerEvidence } from '../ledger/ledger-evidence.js';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Field, type FieldMeaning, KEY_FIELD } from '../../readers/fields/field.js';
 import type { Layout } from '../../readers/layout.js';
-import { groupBy, range, ranked } from '../counting.js';
+import { range, ranked } from '../counting.js';
 import { endOf, type Place, type Sheet } from '../sheets/sheet.js';
 
 /** A field that a profile needs. Those named `X_1`, `X_2` and so on may become an array. */

@@ -1,5 +1,5 @@
+import { groupBy } from '../../core/group-by.js';
 import { keyAt } from '../columns/code-columns.js';
-import { groupBy } from '../counting.js';
 import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from '../ledger/ledger.js';
 import { SET_SEPARATOR } from '../ledger/master.js';
 import { isWorkedBack } from '../ledger/openings.js';

@@ -62,7 +62,8 @@ export async function openSheet(
 function firstRecords(stream: RecordStream): RawRecord[] {
   const records: RawRecord[] = [];
   for (const record of stream.records()) {
-    if (record.skip === undefined && records.push(record) >= RECORDS_STUDIED) break;
+    if (record.skip === undefined) records.push(record);
+    if (records.length >= RECORDS_STUDIED) break;
   }
   return records;
 }

@@ -1,5 +1,6 @@
+import { groupBy } from '../../core/group-by.js';
 import { dateColumns } from '../columns/date-columns.js';
-import { countWhere, groupBy, range, ranked } from '../counting.js';
+import { countWhere, range, ranked } from '../counting.js';
 import { columnShares, conflicts, type Shares } from './byte-classes.js';
 import {
   hasWholeParts,

@@ -1,7 +1,8 @@
 import { type Code, codeAt } from '../columns/code-columns.js';
 import { distinctCount, ranked, remembered, shareOf, sumOf } from '../counting.js';
 import { growField } from '../ledger/account-key.js';
-import { findLinks, indexKeys } from '../ledger/key-links.js';
+import { indexKeys } from '../ledger/key-index.js';
+import { findLinks } from '../ledger/key-links.js';
 import type { Money } from '../ledger/scale.js';
 import { isClear, type Place, type Row } from '../sheets/sheet.js';
 import { moneyAt } from './controls.js';

@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/group-by.js';
 import { codeAt, spelledAt } from '../columns/code-columns.js';
 import { UNIT } from '../columns/number-forms.js';
-import { groupBy, ranked, sumOf } from '../counting.js';
+import { ranked, sumOf } from '../counting.js';
 import { figureAt } from '../ledger/figure.js';
 import type { KeyedFile, Ledger, StatedYear } from '../ledger/ledger.js';
 import { rowsOfSet } from '../ledger/master.js';

@@ -1,10 +1,12 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, codeAt, fewValuedPlaces } from '../columns/code-columns.js';
 import { type DateColumn, dateColumns } from '../columns/date-columns.js';
 import { type Column, numberAt, numberColumns } from '../columns/number-columns.js';
-import { countBy, groupBy, partitionOf, ranked, shareOf, spread, uniqueBy } from '../counting.js';
+import { countBy, partitionOf, ranked, shareOf, spread, uniqueBy } from '../counting.js';
 import { type Figure, placesOfFigure } from '../ledger/figure.js';
-import { areSidePair, moneyLikeness } from '../ledger/journal.js';
+import { moneyLikeness } from '../ledger/journal.js';
 import { isScaled, type Money } from '../ledger/scale.js';
+import { areSidePair } from '../ledger/signed-figures.js';
 import {
   isClear,
   isHeldWhole,

@@ -215,8 +215,9 @@ function owedBy(
   party: Code,
 ): Map<string, number> {
   const owed = new Map<string, number>();
-  const add = (key: string, amount: number): void =>
-    void owed.set(key, (owed.get(key) ?? 0) + amount);
+  const add = (key: string, amount: number): void => {
+    owed.set(key, (owed.get(key) ?? 0) + amount);
+  };
   for (const row of documents.sheet.sample)
     add(partyKey(row, documents, party), amountAt(row, sum));
   if (applied === null) return owed;

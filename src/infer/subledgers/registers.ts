@@ -1,6 +1,7 @@
+import { groupBy } from '../../core/group-by.js';
 import { type Code, codeAt, codeOfPlace } from '../columns/code-columns.js';
 import type { DateColumn } from '../columns/date-columns.js';
-import { commonest, countWhere, groupBy, ranked, shareOf, sumOf } from '../counting.js';
+import { commonest, countWhere, ranked, shareOf, sumOf } from '../counting.js';
 import type { Money } from '../ledger/scale.js';
 import { isNearTotal } from '../ledger/ties.js';
 import { isClear, type Place, type Row, type Selection, textAt } from '../sheets/sheet.js';

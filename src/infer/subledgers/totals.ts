@@ -1,4 +1,5 @@
-import { countWhere, groupBy, range, remembered, sumOf, uniqueBy } from '../counting.js';
+import { groupBy } from '../../core/group-by.js';
+import { countWhere, range, remembered, sumOf, uniqueBy } from '../counting.js';
 import type { Money } from '../ledger/scale.js';
 import { isClear, type Row, type Selection, textAt } from '../sheets/sheet.js';
 import { type Control, companyAt, moneyAt } from './controls.js';

@@ -39,7 +39,7 @@ async function bothWays(source: string, wanted: RegExp) {
 
 describe('the demo companies, with their layouts withheld', { timeout: 300_000 }, () => {
   it.each([
-    ['osas', /\/(?:GLJRS|GLMAS|ARINS|ARCUS|BRTRS)/, ['ar.control', 'bank.ledger']],
+    ['osas', /\/(?:GLJRS|GLMAS|ARINS|ARCUS|BRTRS)/, ['ar.control']],
     ['starr', /\/(?:GLTR|GLMA|ARTR|ARMA|APTR|APMA)SC/, ['ar.control', 'ap.control']],
     ['advanced-accounting', /BK(?:GLTRAN|GLCOA|ARINVT|ARCUST)\.B/, ['ar.control', 'gl.year-end']],
   ])('recovers %s', async (name, wanted, checks) => {
@@ -48,6 +48,16 @@ describe('the demo companies, with their layouts withheld', { timeout: 300_000 }
     expect(tying).toEqual(expect.arrayContaining(['gl.entries', 'gl.balances', ...checks]));
     const lastYear = 'WHERE year = (SELECT max(year) FROM journal_lines) ORDER';
     expectSame(LINES.replace('ORDER', lastYear));
+  });
+
+  it("finds the line that the OSAS demo's bank register lacks", async () => {
+    const { inference } = await bothWays(
+      packagePath('fixtures', 'osas'),
+      /\/(?:GLJRS|GLMAS|BRTRS)/,
+    );
+    expect(inference.outcome?.findings).toMatchObject([
+      { check: 'bank.ledger', difference: '-42.50' },
+    ]);
   });
 });
 

@@ -153,6 +153,8 @@ export function isOneValue(sheet: Sheet, part: number): boolean {
   if (hasWholeParts(sheet)) return true;
   if (sheet.framing.kind !== 'terminated' || (sheet.widths[part] ?? 0) > 18) return false;
   const texts = sheet.probe.map((row) => row[part] ?? '');
+  // So is a period that has not come yet.
+  if (texts.every((text) => text === '0')) return true;
   const lengths = countBy(texts, (text) => text.length);
   const isUneven = lengths.size > 1 || texts.some((text) => text.includes('.'));
   return isUneven && texts.every((text) => /^-?[\d.]*$/.test(text));

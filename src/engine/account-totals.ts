@@ -1,4 +1,4 @@
-import { sql } from 'kysely';
+import { type RawBuilder, sql } from 'kysely';
 import type { Amount } from '../core/amount.js';
 import type { CalendarDate } from '../core/calendar-date.js';
 import type { AuditSchema } from '../store/audit-schema.js';
@@ -24,6 +24,7 @@ export interface AccountTotal {
 type TotalRow = AuditSchema['account_totals'];
 
 const ROWS_PER_INSERT = 500;
+const PERIOD_KEYS = ['account', 'company', 'year', 'period'] as const;
 
 /** In order of account, year and period. */
 export const accountTotals: (books: Books) => readonly AccountTotal[] = perBooks((books) =>
@@ -56,23 +57,28 @@ const totalRows = perBooks((books): TotalRow[] => {
       .where('company', '=', books.company);
     return books.store.all(saved.orderBy('account').orderBy('year').orderBy('period'));
   }
-  const select = query
+  const sums = query
     .selectFrom('journal_lines')
+    .select(PERIOD_KEYS)
     .select([
-      'company',
-      'account',
-      'year',
-      'period',
-      sql<Amount>`sum(max(amount, 0))`.as('debits'),
-      sql<Amount>`sum(max(-amount, 0))`.as('credits'),
+      sql<Amount>`coalesce(sum(amount) FILTER (WHERE amount > 0), 0)`.as('debits'),
+      sql<Amount>`-coalesce(sum(amount) FILTER (WHERE amount < 0), 0)`.as('credits'),
       sql<bigint>`count(*)`.as('lines'),
-      sql<CalendarDate>`min(date)`.as('first_day'),
-      sql<CalendarDate>`max(date)`.as('last_day'),
     ])
     // This way SQLite reads the index of accounts straight through, and sorts nothing.
     .where(sql<boolean>`+company = ${books.company}`)
-    .groupBy(['account', 'company', 'year', 'period']);
-  return books.store.all(
-    select.orderBy('account').orderBy('company').orderBy('year').orderBy('period'),
-  );
+    .groupBy(PERIOD_KEYS);
+  const totals = query
+    .selectFrom(sums.as('total'))
+    .selectAll()
+    .select([dayAtEnd('min').as('first_day'), dayAtEnd('max').as('last_day')]);
+  return books.store.all(totals.orderBy('account').orderBy('year').orderBy('period'));
 });
+
+/** One look in the index for each total, which is quicker than comparing every line's date. */
+function dayAtEnd(end: 'min' | 'max'): RawBuilder<CalendarDate> {
+  return sql`(
+    SELECT ${sql.raw(end)}(date) FROM journal_lines
+    WHERE (account, company, year, period) = (total.account, total.company, total.year, total.period)
+  )`;
+}

@@ -27,7 +27,9 @@ const UNNUMBERED_KEYS: readonly LineKey[] = ['entry', 'journal', 'date'];
 
 export const entryBalances: (books: Books) => EntryBalances = perBooks((books) => {
   const { balanceBy } = books.rules;
-  const lines = doubleEntryLines(books);
+  // With the plus sign SQLite reads the index of entries straight through.
+  const ofCompany = sql<boolean>`+company = ${books.company}`;
+  const lines = doubleEntryLines(books, query.selectFrom('journal_lines').where(ofCompany));
   const parts = balanceBy
     ? [groupsOf(books, lines, balanceBy)]
     : [
@@ -74,22 +76,26 @@ function keysOf(books: Books, line: Line): readonly LineKey[] {
   return books.rules.balanceBy ?? (line.entry === null ? UNNUMBERED_KEYS : ENTRY_KEYS);
 }
 
-function doubleEntryLines(books: Books): Lines {
+function doubleEntryLines(books: Books, lines: Lines = journalLines(books)): Lines {
   const oneSided = oneSidedAccounts(books);
-  const lines = journalLines(books);
   return oneSided.length === 0 ? lines : lines.where('account', 'not in', oneSided);
 }
 
 function groupsOf(books: Books, lines: Lines, keys: readonly LineKey[]): EntryBalances {
+  // The company is grouped by only so that the keys are those of the index, and need no sorting.
+  const [leading = 'company', ...others] = keys;
   const groups = lines
-    .select([sql<Amount>`sum(amount)`.as('sum'), sql<bigint>`min(id)`.as('first')])
-    .groupBy(keys);
+    .select(sql<Amount>`sum(amount)`.as('sum'))
+    .groupBy([leading, 'company', ...others]);
   const counts = query
     .selectFrom(groups.as('entry'))
     .select(sql<bigint>`count(*)`.as('all'))
     .select(sql<bigint>`count(*) FILTER (WHERE sum <> 0)`.as('out'));
   const { all = 0n, out = 0n } = books.store.first(counts) ?? {};
-  const listed = groups.having(sql`sum(amount)`, '!=', 0n).limit(LIMITS.findingsPerCheck);
+  const listed = groups
+    .select(sql<bigint>`min(id)`.as('first'))
+    .having(sql`sum(amount)`, '!=', 0n)
+    .limit(LIMITS.findingsPerCheck);
   const rows = out === 0n ? [] : books.store.all(listed);
   const unbalanced = rows.map(({ first, sum }) => entryFrom(books, first, sum));
   return { count: Number(all), unbalanced, unlisted: Number(out) - unbalanced.length };

@@ -1,5 +1,3 @@
-import { promisify } from 'node:util';
-import { deflateRaw } from 'node:zlib';
 import type { RawRecord, RecordStream } from '../readers/containers/container.js';
 import { containerNamed } from '../readers/containers/index.js';
 import type { Reading } from '../readers/reading.js';
@@ -12,7 +10,6 @@ const BLOCK_RECORDS = 2000;
 const BLOCK_BYTES = 1 << 20;
 const BLOCKS_IN_FLIGHT = 3;
 const HEX_BYTES_MAX = 256;
-const deflate = promisify(deflateRaw);
 
 export interface FileFacts {
   readonly path: string;
@@ -131,7 +128,7 @@ export class FileWriter {
       first_record: BigInt(block.firstRecord),
       last_record: BigInt(block.lastRecord),
       row_ids: JSON.stringify(this.#takeRowIds()),
-      data: deflate(block.bytes(), { level: 1, chunkSize: Math.max(block.length, 64) }),
+      data: block.compressed(),
     });
     await this.#storeBlocks(BLOCKS_IN_FLIGHT);
   }

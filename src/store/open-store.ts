@@ -31,7 +31,7 @@ export function createStore(path: string): Store {
     database.unsafeMode(false);
     // Rows come before the files and companies that they point at.
     database.pragma('foreign_keys = OFF');
-    database.pragma('cache_size = -8192');
+    database.pragma('cache_size = -4096');
     // Indexes are sorted on other cores.
     database.pragma('threads = 2');
     database.pragma(`application_id = ${APPLICATION_ID}`);

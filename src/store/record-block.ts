@@ -1,14 +1,21 @@
+import { promisify } from 'node:util';
+import { brotliCompress, brotliDecompressSync, constants } from 'node:zlib';
 import type { RawRecord } from '../readers/containers/container.js';
 
 /*
- * A block is source records one after another, and is stored deflated. Each record is:
- *   u32 length of its bytes, u32 length of its extras, u32 step from the last record's number,
- *   f64 step from the end of the last record to its offset, i32 length of its key or -1,
- *   the bytes, the key, the extras as JSON.
- * All are little-endian. Steps repeat, so they compress to almost nothing.
+ * A block is source records one after another, compressed with Brotli. Each record is five numbers:
+ *   the length of its bytes; that of its key, plus one, or zero for none; that of its extras;
+ *   the step from the last record's number; the step from the end of the last record to its offset,
+ *   doubled, plus one if it is backward.
+ * Then come the bytes, the key, and the extras as JSON. A number is seven bits to a byte, the low
+ * ones first, with the top bit set in all but its last byte.
  */
-const HEAD_BYTES = 24;
+const HEAD_BYTES_MAX = 40;
 const INITIAL_BYTES = 1 << 18;
+const MORE = 0x80;
+const compress = promisify(brotliCompress);
+/** The quickest setting: three times as quick as deflate, for a tenth more room. */
+const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 0, [constants.BROTLI_PARAM_LGWIN]: 18 };
 
 type Extras = Pick<RawRecord, 'cells' | 'typed' | 'spans' | 'skip' | 'damage'>;
 
@@ -18,7 +25,6 @@ export class BlockBuilder {
   count: number = 0;
   length: number = 0;
   #buffer = Buffer.allocUnsafeSlow(INITIAL_BYTES);
-  #view = new DataView(this.#buffer.buffer);
   #lastEnd = 0;
 
   /** Cells are kept only where they cannot be found again from the bytes. */
@@ -26,33 +32,46 @@ export class BlockBuilder {
     const extras = extrasOf(record, keepsCells);
     const extrasBytes = extras === '' ? 0 : Buffer.byteLength(extras);
     const { bytes, key } = record;
-    const end = this.length + HEAD_BYTES + bytes.length + (key?.length ?? 0) + extrasBytes;
-    if (end > this.#buffer.length) this.#grow(end * 2);
-    const at = this.length + HEAD_BYTES;
-    this.#view.setUint32(this.length, bytes.length, true);
-    this.#view.setUint32(this.length + 4, extrasBytes, true);
-    this.#view.setUint32(this.length + 8, record.number - this.lastRecord, true);
-    this.#view.setFloat64(this.length + 12, record.offset - this.#lastEnd, true);
-    this.#view.setInt32(this.length + 20, key?.length ?? -1, true);
-    this.#buffer.set(bytes, at);
-    if (key !== undefined) this.#buffer.set(key, at + bytes.length);
-    if (extrasBytes > 0) this.#buffer.write(extras, end - extrasBytes);
+    const most = this.length + HEAD_BYTES_MAX + bytes.length + (key?.length ?? 0) + extrasBytes;
+    if (most > this.#buffer.length) this.#grow(most * 2);
+    const step = record.offset - this.#lastEnd;
+    this.#addNumber(bytes.length);
+    this.#addNumber(key === undefined ? 0 : key.length + 1);
+    this.#addNumber(extrasBytes);
+    this.#addNumber(record.number - this.lastRecord);
+    this.#addNumber(step < 0 ? 1 - step * 2 : step * 2);
+    this.#addBytes(bytes);
+    if (key !== undefined) this.#addBytes(key);
+    if (extrasBytes > 0) this.length += this.#buffer.write(extras, this.length);
     if (this.count === 0) this.firstRecord = record.number;
     this.count += 1;
-    this.length = end;
     this.lastRecord = record.number;
     this.#lastEnd = record.offset + bytes.length;
   }
 
-  bytes(): Buffer {
-    return this.#buffer.subarray(0, this.length);
+  /** It runs on another thread. */
+  compressed(): Promise<Buffer> {
+    const options = { params: BROTLI, chunkSize: Math.max(this.length, 64) };
+    return compress(this.#buffer.subarray(0, this.length), options);
+  }
+
+  #addNumber(value: number): void {
+    let rest = value;
+    for (; rest >= MORE; rest = Math.floor(rest / MORE)) {
+      this.#buffer[this.length++] = MORE + (rest % MORE);
+    }
+    this.#buffer[this.length++] = rest;
+  }
+
+  #addBytes(bytes: Buffer): void {
+    this.#buffer.set(bytes, this.length);
+    this.length += bytes.length;
   }
 
   #grow(size: number): void {
     const larger = Buffer.allocUnsafeSlow(size);
     this.#buffer.copy(larger, 0, 0, this.length);
     this.#buffer = larger;
-    this.#view = new DataView(larger.buffer);
   }
 }
 
@@ -70,21 +89,30 @@ function extrasOf(record: RawRecord, keepsCells: boolean): string {
   return JSON.stringify(extras);
 }
 
-export function* recordsInBlock(block: Buffer): Generator<RawRecord> {
-  let number = 0;
-  let lastEnd = 0;
-  for (let at = 0; at < block.length; ) {
-    const keyLength = block.readInt32LE(at + 20);
-    const bytesEnd = at + HEAD_BYTES + block.readUInt32LE(at);
-    const keyEnd = bytesEnd + Math.max(keyLength, 0);
-    const extrasEnd = keyEnd + block.readUInt32LE(at + 4);
-    const bytes = block.subarray(at + HEAD_BYTES, bytesEnd);
-    const offset = lastEnd + block.readDoubleLE(at + 12);
-    const extras: Extras = JSON.parse(block.toString('utf8', keyEnd, extrasEnd) || '{}');
-    const key = keyLength < 0 ? {} : { key: block.subarray(bytesEnd, keyEnd) };
-    number += block.readUInt32LE(at + 8);
+export function* recordsInBlock(compressed: Buffer): Generator<RawRecord> {
+  const block = brotliDecompressSync(compressed);
+  let [at, number, lastEnd] = [0, 0, 0];
+  const takeNumber = (): number => {
+    let value = 0;
+    for (let weight = 1; ; weight *= MORE) {
+      const byte = block.readUInt8(at++);
+      value += (byte % MORE) * weight;
+      if (byte < MORE) return value;
+    }
+  };
+  const takeBytes = (length: number): Buffer => {
+    at += length;
+    return block.subarray(at - length, at);
+  };
+  while (at < block.length) {
+    const [length, keyMark, extrasLength] = [takeNumber(), takeNumber(), takeNumber()];
+    number += takeNumber();
+    const step = takeNumber();
+    const offset = lastEnd + (step % 2 === 0 ? step : 1 - step) / 2;
+    const bytes = takeBytes(length);
+    const key = keyMark === 0 ? {} : { key: takeBytes(keyMark - 1) };
+    const extras: Extras = JSON.parse(takeBytes(extrasLength).toString() || '{}');
     yield { number, offset, bytes, ...extras, ...key };
-    lastEnd = offset + bytes.length;
-    at = extrasEnd;
+    lastEnd = offset + length;
   }
 }

@@ -3,7 +3,7 @@ import { columnList } from './schema-sql.js';
 import type { Store } from './store.js';
 import type { StoredValue, TableDefinition } from './table-definition.js';
 
-const ROWS_PER_INSERT = 100;
+const ROWS_PER_INSERT = 50;
 
 /** What went into one table from one file, counted on the way in. */
 export interface LoadTotal {
@@ -37,7 +37,8 @@ export class RowWriter {
     const names = columnList([...columns, ...Object.keys(fixed)]);
     const values = [...columns.map(() => '?'), ...Object.values(fixed).map(literal)];
     this.#store = store;
-    this.#head = `INSERT INTO ${table.name} (${names}) VALUES `;
+    // A failure ends the whole transaction, so SQLite need not be ready to undo one statement.
+    this.#head = `INSERT OR FAIL INTO ${table.name} (${names}) VALUES `;
     this.#tuple = `(${values.join(', ')})`;
     this.#width = columns.length;
     this.#amountPlaces = [...columns.keys()].filter(
@@ -77,8 +78,9 @@ export class RowWriter {
   }
 }
 
-/** Text goes as hex, so that nothing in it can be taken for SQL. */
+/** Any text but a plain word goes as hex, so that nothing in it can be taken for SQL. */
 function literal(value: string | bigint): string {
   if (typeof value === 'bigint') return value.toString();
+  if (/^\w*$/.test(value)) return `'${value}'`;
   return `CAST(x'${Buffer.from(value).toString('hex')}' AS TEXT)`;
 }

@@ -1,4 +1,3 @@
-import { inflateRawSync } from 'node:zlib';
 import type { SelectQueryBuilder } from 'kysely';
 import type { Evidence } from '../core/source-position.js';
 import type { RawRecord } from '../readers/containers/container.js';
@@ -67,7 +66,7 @@ export interface StoredRecord {
 export function storedRecord(store: Store, fileId: bigint, number: number): StoredRecord | null {
   const block = store.first(blockOf(fileId, number).select(['data', 'reading']));
   if (block === undefined) return null;
-  const records = [...recordsInBlock(inflateRawSync(block.data))];
+  const records = [...recordsInBlock(block.data)];
   const record = records.find((each) => each.number === number);
   return record === undefined ? null : { record, reading: JSON.parse(block.reading) };
 }

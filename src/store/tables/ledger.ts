@@ -74,8 +74,11 @@ export const LEDGER_TABLES = [
     about: 'The posted detail of the general ledger.',
     businessKey: ['date', 'account', 'reference'],
     columns: LINE_COLUMNS,
-    // SQLite sorts far faster where the first column varies.
-    indexes: [['account', 'company', 'year', 'period', 'date', 'amount'], ['entry']],
+    // Each holds all that a check sums. SQLite sorts far faster where the first column varies.
+    indexes: [
+      ['account', 'company', 'year', 'period', 'date', 'amount'],
+      ['entry', 'company', 'journal', 'year', 'amount'],
+    ],
   },
   {
     name: 'unposted_lines',

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inflateRawSync } from 'node:zlib';
+import { brotliDecompressSync } from 'node:zlib';
 import Database from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { descriptor, encodeFiledict, encodeTas } from '../../../scripts/encoders/tas.js';
@@ -18,7 +18,7 @@ function everythingIn(path: string) {
   const database = new Database(path, { readonly: true });
   const blocks = database.prepare('SELECT data FROM source_blocks').pluck().all();
   database.close();
-  return Buffer.concat([readFileSync(path), ...blocks.map((block) => inflateRawSync(block))]);
+  return Buffer.concat([readFileSync(path), ...blocks.map((block) => brotliDecompressSync(block))]);
 }
 
 function rowsOf(path: string, select: string) {

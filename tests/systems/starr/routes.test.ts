@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { inflateRawSync } from 'node:zlib';
+import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { dump, julian, mapSource } from '../../../scripts/encoders/amos.js';
 import { inventBooks } from '../../../scripts/fixtures/starr/books.js';
@@ -31,7 +31,7 @@ describe('the demo', () => {
     const operators = { 'dsk1/210000/OPMASY.SEQ': Buffer.concat([Buffer.from('SESAME')], 512) };
     const { db, select } = await converted({ ...demo, ...operators });
     const blocks = await select('SELECT data FROM source_blocks');
-    const kept = blocks.map(({ data }) => inflateRawSync(data as Buffer));
+    const kept = blocks.map(({ data }) => brotliDecompressSync(data as Buffer));
     const stored = Buffer.concat([readFileSync(db), ...kept]).toString('latin1');
     expect(stored).toContain('************1111');
     for (const secret of [CARD_NUMBER, '000-12-345', 'SESAME']) {

@@ -16,7 +16,7 @@ import { trial } from '../tests/infer/random-books/trial.js';
 import { measure, printMeasures } from './measure.js';
 
 const built = await import(pathToFileURL(packagePath('dist', 'index.js')).href);
-const TIEOUT = [process.execPath, packagePath('dist', 'cli', 'main.js')];
+const TIEOUT = [process.execPath, packagePath('dist', 'bin', 'tieout.js')];
 const SPOILS: readonly Choices['spoil'][] = ['amounts', 'accounts', 'other books'];
 const LARGE_SEED = 3;
 

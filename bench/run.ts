@@ -7,7 +7,7 @@ import { FORMS, writeBooks, writePlainText } from './books.js';
 import { hasProgram, type Measure, measure, medians, printMeasures } from './measure.js';
 import { measureViewer } from './viewer.js';
 
-const TIEOUT = [process.execPath, packagePath('dist', 'cli', 'main.js')];
+const TIEOUT = [process.execPath, packagePath('dist', 'bin', 'tieout.js')];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

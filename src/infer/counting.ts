@@ -119,3 +119,12 @@ export function remembered<Owner extends object, Result>(
 export function modulo(value: number, divisor: number): number {
   return ((value % divisor) + divisor) % divisor;
 }
+
+/** About how often whole numbers of these sizes, given signs at random, would sum to zero. */
+export function chanceOfZeroSum(values: readonly number[]): number {
+  const divisorOf = (left: number, right: number): number =>
+    right === 0 ? left : divisorOf(right, left % right);
+  const step = values.reduce((common, value) => divisorOf(common, Math.abs(Math.round(value))), 0);
+  const variance = sumOf(values, (value) => value ** 2);
+  return (2 * step) / Math.sqrt(2 * Math.PI * variance);
+}

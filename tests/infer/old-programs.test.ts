@@ -150,6 +150,9 @@ describe('layouts that old programs wrote', { timeout: 120_000 }, () => {
           LAST_YEAR[at],
         ]),
       },
+      'a column of round figures sums to zero, as it may by chance': {
+        b: master((each, at) => [...months(each), 70_011 + at, [5000, -5000, 0][at % 3]]),
+      },
       'another file holds them': { b: master(months), c: master((each) => [each.opening]) },
       'one month is kept, with the balance after it': {
         a: journal(isoDate, june),

@@ -116,6 +116,7 @@ const OPENING_REASONS = {
   sibling: "another year's are in the same place beside its totals",
   'either end':
     'it sums to zero, but no account in use starts from zero, so it may be a closing balance',
+  luck: 'it sums to zero, but so few or such round figures may do so by chance',
   'closing place':
     'it looks like closing balances, and the periods are taken off, but it does not sum to zero',
   place: 'it looks like balances, but does not sum to zero',

@@ -2,9 +2,9 @@ import { fewValuedPlaces } from '../columns/code-columns.js';
 import { type Column, numberAt } from '../columns/number-columns.js';
 import { countWhere, fingerprint, sumOf, uniqueBy } from '../counting.js';
 import { isClear, type Row } from '../sheets/sheet.js';
-import { type Figure, figureAt } from './figure.js';
+import { columnsOf, type Figure, figureAt } from './figure.js';
 import type { Source } from './fits.js';
-import { type Master, rowsOfSet } from './master.js';
+import { rowsOfSet } from './master.js';
 import { isFree, lastDigits, type OpeningSearch, slotBefore } from './opening-search.js';
 import { edgesOf } from './runs.js';
 import { CREDIT_MARK } from './signed-figures.js';
@@ -16,12 +16,14 @@ export function unexplainedSources(search: OpeningSearch): Source[] {
   const hasOwnSets = year.periods.some(({ source }) => source.set !== first.set);
   const figures: Figure[] = free.map((plus) => ({ plus }));
   if (first.figure.minus !== undefined) figures.push(...sidePairs(search, free));
-  if (signs.reversed === undefined) figures.push(...markedFigures(master, free));
+  if (signs.reversed === undefined) figures.push(...markedFigures(search, free));
   const inRecord = figures.map((figure) => ({ ...first, figure }));
   const otherSets = [...master.sets.keys()].filter((set) => hasOwnSets && !usedSets.has(set));
   const before = hasOwnSets ? null : slotBefore(master, year);
+  const isVacant =
+    before !== null && columnsOf(before.figure).every((each) => isFree(search, each));
   const sources = [
-    ...(before === null ? [] : [before]),
+    ...(isVacant ? [before] : []),
     ...otherSets.map((set) => ({ ...first, set })),
     ...inRecord,
   ];
@@ -43,13 +45,14 @@ export function unexplainedSources(search: OpeningSearch): Source[] {
 }
 
 /** Openings kept without a sign, and with a mark such as D or C. */
-function markedFigures({ sheet }: Master, free: readonly Column[]): Figure[] {
+function markedFigures({ master, taken }: OpeningSearch, free: readonly Column[]): Figure[] {
+  const { sheet } = master;
   const unsigned = free.filter((column) => sheet.probe.every((row) => numberAt(row, column) >= 0));
   return fewValuedPlaces(sheet).flatMap(({ place, values }) => {
     const credits = values
       .map(([value]) => value)
       .filter((value) => CREDIT_MARK.test(value.trim()));
-    if (credits.length === 0 || values.length > 3) return [];
+    if (credits.length === 0 || values.length > 3 || !isClear(place, taken)) return [];
     return unsigned
       .filter((plus) => isClear(place, [plus.place]))
       .map((plus) => ({ plus, reversed: { place, values: credits } }));

@@ -1,5 +1,5 @@
 import { numberAt } from '../columns/number-columns.js';
-import { countWhere, ranked, sumOf } from '../counting.js';
+import { chanceOfZeroSum, countWhere, ranked, sumOf } from '../counting.js';
 import { isClear, type Row } from '../sheets/sheet.js';
 import { columnsOf, figureAt } from './figure.js';
 import { bestFits, type Source } from './fits.js';
@@ -17,7 +17,7 @@ import { footing, shiftedFigure, signedFooting } from './runs.js';
 import type { Signs } from './signs.js';
 import type { StoredYear } from './years.js';
 
-const GUESSES = ['either end', 'place', 'closing place'] as const;
+const GUESSES = ['either end', 'luck', 'place', 'closing place'] as const;
 type Guess = (typeof GUESSES)[number];
 
 export interface Opening {
@@ -26,7 +26,8 @@ export interface Opening {
    * `difference`: a closing balance less this is the year's activity. `zero`: it sums to zero.
    * `closing`: it is the closing balance, and the opening is worked back. `sibling`: another
    * year's is in the same place. The rest are guesses. `either end`: it sums to zero, as a closing
-   * balance would. `place`, `closing place`: it does not, and has only the looks of one.
+   * balance would. `luck`: it does, but well might by chance. `place`, `closing place`: it does
+   * not, and has only the looks of one.
    */
   readonly proof: 'difference' | 'zero' | 'closing' | 'sibling' | Guess;
   readonly isBeside: boolean;
@@ -35,6 +36,7 @@ export interface Opening {
 }
 
 const RUN_LENGTH_MIN = 5;
+const CHANCE_MAX = 0.0005;
 
 export function isSettled({ proof, rivals }: Opening): boolean {
   return rivals.length === 0 && !GUESSES.some((guess) => guess === proof);
@@ -97,8 +99,9 @@ function byDifference(search: OpeningSearch): Opening | null {
 
 function byZeroSum(search: OpeningSearch): Opening | null {
   const { master, signs, year } = search;
-  const sizeOf = ({ set, figure }: Source): number =>
-    sumOf(rowsOfSet(master, set), (row) => Math.abs(figureAt(row, figure)) || 0);
+  const valuesOf = ({ set, figure }: Source): number[] =>
+    rowsOfSet(master, set).map((row) => figureAt(row, figure) || 0);
+  const sizeOf = (source: Source): number => sumOf(valuesOf(source), Math.abs);
   // Stray digits of other fields may sum to zero too, but are tiny beside a year's activity.
   const least = sumOf(search.activity.values(), Math.abs) / 2000;
   const footed = unexplainedSources(search).filter(
@@ -107,8 +110,11 @@ function byZeroSum(search: OpeningSearch): Opening | null {
   const before = slotBefore(master, year);
   const isBeside = (source: Source): boolean =>
     source.set !== search.first.set || (before !== null && isSameField(master, source, before));
+  const isLucky = (source: Source): boolean =>
+    !isBeside(source) && chanceOfZeroSum(valuesOf(source)) > CHANCE_MAX;
   const preferred = ranked(footed, (source) => [
     Number(isBeside(source)),
+    Number(!isLucky(source)),
     Number(source.figure.plus.form === search.first.figure.plus.form),
     Number(source === footed[0] && isBeside(source)),
     sizeOf(source),
@@ -127,7 +133,12 @@ function byZeroSum(search: OpeningSearch): Opening | null {
     const unfooted = isBeside(best) ? null : byPlace(search);
     if (unfooted?.isBeside && unfooted.proof === 'place') rivals.unshift(unfooted.source);
     const proof = startsSomeFromZero(search, best) ? 'zero' : 'either end';
-    return { source: best, proof, isBeside: isBeside(best), rivals };
+    return {
+      source: best,
+      proof: isLucky(best) ? 'luck' : proof,
+      isBeside: isBeside(best),
+      rivals,
+    };
   }
   const [closing, ...alike] = closings;
   return closing === undefined

@@ -17,6 +17,16 @@ describe('books in random layouts', { timeout: 120_000 }, () => {
     expect(inference.outcome?.verdict).toBe('ties');
   });
 
+  it.each([
+    [35, 'digits of a budget sum to zero'],
+    [118, 'the account touches a binary amount'],
+    [180, 'the first record has unusual bytes'],
+    [193, 'the company follows the padded account'],
+    [270, 'the period and the company read as a date'],
+  ])('is not misled in seed %i, where %s', async (seed) => {
+    expect((await trial(generate(seed))).fault).toBeNull();
+  });
+
   it('proves the layout of books with a fault, and leaves the fault as a finding', async () => {
     const choices = { ...SMALL, medium: 'delimited', master: 'periods', faults: 1 } as const;
     const { inference, fault } = await trial(generate(2, choices));

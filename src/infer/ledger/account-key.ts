@@ -86,8 +86,13 @@ function canGrow(
   return !(isNumeric && new Set(written).size === 1 && /\p{L}/u.test(written[0] ?? ''));
 }
 
-/** By another field of the key, the edge of one of the file's own keys, or an end of the record. */
-function isBarred({ sheet, fences = [] }: Witness, edge: Place, side: number): boolean {
+/**
+ * By another field of the key, a binary number, the edge of one of the file's own keys, or an end
+ * of the record.
+ */
+function isBarred({ sheet, taken, fences = [] }: Witness, edge: Place, side: number): boolean {
+  const isBinary = (row: Row): boolean => /[^ -~]/.test(textAt(row, edge));
+  if (!isClear(edge, taken) && sheet.probe.some(isBinary)) return true;
   const { kind, keyEdges = [] } = sheet.framing;
   const isPastEnd = kind === 'fixed' && edge.start >= (sheet.widths[edge.part] ?? 0);
   const crossed = side < 0 ? edge.start + 1 : edge.start;
@@ -138,10 +143,14 @@ export function separateCompany(
       isFirst ? slice(0, size) : slice(length - size, length);
     const sizes = range(1, Math.min(5, length - 1)).filter((size) => isCompany(part(size)));
     const finest = sizes.filter((size) => kinds(part(size)) === kinds(part(sizes.at(-1) ?? 0)));
-    // Characters that are the same in every company may as well belong to the account.
-    const varies = (size: number): boolean =>
-      kinds(isFirst ? slice(size - 1, size) : slice(length - size, length - size + 1)) > 1;
-    const size = finest.findLast(varies);
+    const character = (count: number): SharedField =>
+      isFirst ? slice(count - 1, count) : slice(length - count, length - count + 1);
+    const isBlank = (count: number): boolean =>
+      lines.every((row) => keyAt(row, character(count).slice(0, 1)).trim() === '');
+    // Characters that are the same in every company belong to the account, unless padding follows.
+    const size =
+      finest.find((count) => !isBlank(count) && isBlank(count + 1)) ??
+      finest.findLast((count) => kinds(character(count)) > 1);
     if (size === undefined) continue;
     const rest = isFirst ? slice(size, length) : slice(0, length - size);
     if (sharesAccounts(lines, part(size), rest) || isFirst)

@@ -118,8 +118,12 @@ function tieFinder(
     const apart = amounts.filter(
       ({ figure: { reversed } }) => !reversed || isClear(reversed.place, taken),
     );
+    // The end of a date, a period and a company together may read as another date.
+    const clear = calendars.filter(
+      (each) => each.by === 'whole' || isClear(each.date.place, taken),
+    );
     // Totals of one line each are a copy of the file, and nothing was reposted.
-    return (tally ? findTies(master, tally, apart, calendars) : [])
+    return (tally ? findTies(master, tally, apart, clear) : [])
       .filter(({ matched }) => sheet.count >= matched * LINES_TO_A_TOTAL)
       .map((tie) => ({ ...tie, link }));
   };

@@ -1,6 +1,6 @@
 import type { SourceFile } from '../../readers/source-file.js';
 import { countWhere, modulo, range, shareOf } from '../counting.js';
-import { classOf, NUL, SPACE, shareIn } from './byte-classes.js';
+import { BINARY, classOf, NUL, SPACE, shareIn } from './byte-classes.js';
 import {
   cutRecords,
   findPeriod,
@@ -108,8 +108,9 @@ function findHeader(file: SourceFile, text: string, stride: number, phase?: numb
   const columns = fold(text.slice(skipped), stride);
   const isStray = (at: number): boolean => {
     const shares = columns[at % stride] ?? [];
-    // A first record may well have a longer name than any other, where the rest have padding.
-    if (shareIn(shares, NUL, SPACE) > 0.6 && classOf(text.charCodeAt(at)) !== NUL) return false;
+    // A first record may have a longer name than any other, and any byte in a binary number.
+    const isOpen = shareIn(shares, NUL, SPACE) > 0.6 || shareIn(shares, BINARY) > 0.6;
+    if (isOpen && classOf(text.charCodeAt(at)) !== NUL) return false;
     return Math.max(...shares) > 0.6 && shareIn(shares, classOf(text.charCodeAt(at))) === 0;
   };
   const strays = (from: number, to: number): number => countWhere(range(from, to), isStray);

@@ -17,6 +17,7 @@ import {
 } from '../sheets/sheet.js';
 import { inGivenOrder } from './date-order.js';
 import { FULL_WIDTH, IN_BYTES, SEPARATED, type Spelling, WRITTEN } from './date-spellings.js';
+import { withoutFalseDates } from './false-dates.js';
 import { binaryIntegers, numberAt } from './number-columns.js';
 import { UNIT } from './number-forms.js';
 
@@ -68,14 +69,7 @@ export const dateColumns: (sheet: Sheet) => readonly DateColumn[] = remembered((
   const columns = uniqueBy(ordered, ({ column }) => rows.map(column.read).join()).map(
     ({ column }) => column,
   );
-  // A piece of a date, or of a date and its neighbour, often passes for a looser form.
-  const isPieceOf = (column: DateColumn, other: DateColumn): boolean =>
-    overlaps(column.place, other.place) &&
-    other.rigour === 3 &&
-    (column.rigour < 3 || (column.place.length ?? 99) < (other.place.length ?? 0));
-  return columns.filter(
-    (column, at) => !columns.slice(0, at).some((other) => isPieceOf(column, other)),
-  );
+  return withoutFalseDates(sheet, columns);
 });
 
 function isInRange(date: CalendarDate | null): boolean {

@@ -1,6 +1,5 @@
-import { groupBy } from '../../core/group-by.js';
-import { type Code, codeAt, isPrintable, keyAt } from '../columns/code-columns.js';
-import { countWhere, distinctCount, range, shareOf, spread } from '../counting.js';
+import { type Code, codeAt, isPrintable } from '../columns/code-columns.js';
+import { countWhere, range, shareOf, spread } from '../counting.js';
 import { isClear, type Place, type Row, type Sheet, textAt } from '../sheets/sheet.js';
 
 /** One field as it lies in each of several files, which are in the same order everywhere. */
@@ -16,6 +15,7 @@ export interface Witness {
 
 const LENGTH_MAX = 32;
 const USUAL_LENGTH_MIN = 4;
+const ROWS_STUDIED = 3000;
 
 /**
  * The search finds only the characters that tell accounts apart. The field is those and all beside
@@ -33,7 +33,36 @@ export function growField(
   for (const side of [1, -1]) {
     while (canGrow(witnesses, grown, side, longest)) grown = stretched(grown, side);
   }
-  return grown;
+  return withoutFiller(witnesses, withoutStrays(witnesses, grown));
+}
+
+/** The end of a long text before the field leaves a few of the first file's values unmatched. */
+function withoutStrays(witnesses: readonly Witness[], field: SharedField): SharedField {
+  const [first, ...others] = field;
+  if (first === undefined || (first.place.length ?? 0) < 2) return field;
+  const narrower = [...sliced([first], 1, first.place.length ?? 0), ...others];
+  const isBetter = unshared(valuesOf(witnesses, narrower)) < unshared(valuesOf(witnesses, field));
+  return isBetter && first.form === undefined ? withoutStrays(witnesses, narrower) : field;
+}
+
+/** Two files may agree on the stars or dots that fill the space beside a field, too. */
+function withoutFiller(witnesses: readonly Witness[], field: SharedField): SharedField {
+  const length = field[0]?.place.length ?? 0;
+  if (length < 2 || field.some((code) => code.form !== undefined || code.place.length !== length))
+    return field;
+  const isFiller = (at: number): boolean =>
+    valuesOf(witnesses, sliced(field, at, at + 1)).every(
+      (values) => values.size === 1 && /^[\p{P}\p{S}]$/u.test([...values].join()),
+    );
+  if (isFiller(0)) return withoutFiller(witnesses, sliced(field, 1, length));
+  return isFiller(length - 1) ? withoutFiller(witnesses, sliced(field, 0, length - 1)) : field;
+}
+
+function valuesOf(witnesses: readonly Witness[], field: SharedField): Set<string>[] {
+  return field.map((code, at) => {
+    const rows = spread(witnesses[at]?.sheet.sample ?? [], ROWS_STUDIED);
+    return new Set(rows.map((row) => codeAt(row, code)));
+  });
 }
 
 function stretched(field: SharedField, side: number): SharedField {
@@ -70,16 +99,13 @@ function canGrow(
   if (cut.length === 0 || length > longest) return false;
   if (cut.some((witness) => isBarred(witness, witness.edge, side))) return false;
   const added = cut.flatMap(({ sheet, edge }) =>
-    spread(sheet.sample, 3000).map((row) => textAt(row, edge)),
+    spread(sheet.sample, ROWS_STUDIED).map((row) => textAt(row, edge)),
   );
   const written = added.filter((text) => text > ' ');
   if (written.length === 0 || !written.every(isPrintable)) return false;
   if (length > USUAL_LENGTH_MIN && cut.every(({ edge, taken }) => !isClear(edge, taken)))
     return false;
-  const rows = witnesses.map(({ sheet }) => spread(sheet.sample, 3000));
-  const valuesOf = (codes: SharedField): Set<string>[] =>
-    codes.map((code, at) => new Set(rows[at]?.map((row) => codeAt(row, code))));
-  const [before, after] = [valuesOf(field), valuesOf(wider)];
+  const [before, after] = [valuesOf(witnesses, field), valuesOf(witnesses, wider)];
   if (unshared(after) > unshared(before)) return false;
   const isNumeric = shareOf([...(before[0] ?? [])], (value) => /^[\d.-]+$/.test(value)) > 0.9;
   // One letter throughout, beside a number, is more likely a type of record than a part of it.
@@ -104,75 +130,6 @@ function unshared([first, ...others]: readonly Set<string>[]): number {
   return countWhere(first ?? [], (value) => others.some((values) => !values.has(value)));
 }
 
-/** Whether every group of lines that balances does so within each value of `code`. */
-export type BalancesWithin = (code: Code) => boolean;
-
-/**
- * A company is a part of the key within which the books balance. Gives the key's fields with the
- * company, if there is one, cut out of them.
- */
-export function separateCompany(
-  lines: readonly Row[],
-  fields: readonly SharedField[],
-  balancesWithin: BalancesWithin,
-): { company: SharedField | null; account: SharedField[] } {
-  const isCompany = (field: SharedField): boolean => {
-    const [code] = field;
-    return (
-      code !== undefined &&
-      distinctCount(lines, (row) => codeAt(row, code)) > 1 &&
-      balancesWithin(code)
-    );
-  };
-  const [main, ...qualifiers] = fields;
-  const whole = qualifiers.find(isCompany);
-  if (whole !== undefined)
-    return { company: whole, account: fields.filter((field) => field !== whole) };
-  const length = main?.[0]?.place.length ?? 0;
-  if (
-    main === undefined ||
-    main.some((code) => code.form !== undefined || code.place.length !== length)
-  ) {
-    return { company: null, account: [...fields] };
-  }
-  const slice = (from: number, to: number): SharedField => sliced(main, from, to);
-  const kinds = (field: SharedField): number =>
-    distinctCount(lines, (row) => keyAt(row, field.slice(0, 1)));
-  for (const isFirst of [true, false]) {
-    const part = (size: number): SharedField =>
-      isFirst ? slice(0, size) : slice(length - size, length);
-    const sizes = range(1, Math.min(5, length - 1)).filter((size) => isCompany(part(size)));
-    const finest = sizes.filter((size) => kinds(part(size)) === kinds(part(sizes.at(-1) ?? 0)));
-    const character = (count: number): SharedField =>
-      isFirst ? slice(count - 1, count) : slice(length - count, length - count + 1);
-    const isBlank = (count: number): boolean =>
-      lines.every((row) => keyAt(row, character(count).slice(0, 1)).trim() === '');
-    // Characters that are the same in every company belong to the account, unless padding follows.
-    const size =
-      finest.find((count) => !isBlank(count) && isBlank(count + 1)) ??
-      finest.findLast((count) => kinds(character(count)) > 1);
-    if (size === undefined) continue;
-    const rest = isFirst ? slice(size, length) : slice(0, length - size);
-    if (sharesAccounts(lines, part(size), rest) || isFirst)
-      return { company: part(size), account: [rest, ...qualifiers] };
-  }
-  return { company: null, account: [...fields] };
-}
-
-function sharesAccounts(
-  lines: readonly Row[],
-  company: SharedField,
-  account: SharedField,
-): boolean {
-  const byAccount = groupBy(lines, (row) => keyAt(row, account.slice(0, 1)));
-  return (
-    shareOf(
-      [...byAccount.values()],
-      (rows) => distinctCount(rows, (row) => keyAt(row, company.slice(0, 1))) > 1,
-    ) > 0.3
-  );
-}
-
 /** An account and a department that padding keeps apart are two fields. */
 export function splitAtGaps(witnesses: readonly Witness[], field: SharedField): SharedField[] {
   const length = field[0]?.place.length ?? 0;
@@ -188,7 +145,7 @@ export function splitAtGaps(witnesses: readonly Witness[], field: SharedField): 
   return [sliced(field, 0, cut), ...splitAtGaps(witnesses, sliced(field, cut, length))];
 }
 
-function sliced(field: SharedField, from: number, to: number): SharedField {
+export function sliced(field: SharedField, from: number, to: number): SharedField {
   return field.map(({ place }) => ({
     place: { part: place.part, start: place.start + from, length: to - from },
   }));

@@ -43,10 +43,7 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
     ];
     return { date, days, balancesDaily, merits };
   });
-  const [best, ...others] = ranked(
-    studied.filter(({ date }) => !candidates.some((other) => borrowsYear(sheet, date, other))),
-    ({ merits }) => merits,
-  );
+  const [best, ...others] = ranked(studied, ({ merits }) => merits);
   if (best === undefined) throw new Error('a journal has a date');
   const rivals = others
     .filter(({ merits }) => merits.join() === best.merits.join())
@@ -59,7 +56,19 @@ export function chooseDate({ journal, ties }: Search, tie: LinkedTie): ChosenDat
       shareInPeriod(sheet, date, tie) >= shareInPeriod(sheet, best.date, tie) &&
       (!best.balancesDaily || balancesByDay(tie, wholeDays(sheet, date))),
   );
-  return { ...best, rivals: [...new Set([...rivals, ...companions])] };
+  const likelier = journal.dates.filter(
+    (date) => looksTruer(sheet, date, best.date) && balancesByDay(tie, wholeDays(sheet, date)),
+  );
+  return { ...best, rivals: [...new Set([...rivals, ...companions, ...likelier])] };
+}
+
+/** A period or a company passes for a month, in a date of very few days, or for a year. */
+function looksTruer({ probe }: Sheet, date: DateColumn, chosen: DateColumn): boolean {
+  const kinds = (column: DateColumn, length?: number): number =>
+    distinctCount(probe, (row) => column.read(row)?.slice(0, length));
+  if (date.rigour < 3) return false;
+  const isSteadier = overlaps(date.place, chosen.place) && kinds(date, 4) < kinds(chosen, 4);
+  return isSteadier || kinds(date) > kinds(chosen) * 2;
 }
 
 function balancesByDay({ amount }: LinkedTie, days: readonly Row[][]): boolean {
@@ -74,22 +83,6 @@ function keepsClose(sheet: Sheet, date: DateColumn, other: DateColumn): boolean 
     return own === null || theirs === null ? Number.NaN : Math.abs(daysOf(own) - daysOf(theirs));
   });
   return gaps.some((gap) => gap > 0) && shareOf(gaps, (gap) => gap <= CLOSE_DAYS) > 0.9;
-}
-
-/**
- * Zeros pass for the year 2000: those that follow the month and day of another date, and those at
- * the start of a number that counts the entries.
- */
-function borrowsYear(sheet: Sheet, date: DateColumn, other: DateColumn): boolean {
-  const rows = sheet.probe;
-  if (other.rigour < 3 || shareOf(rows, (row) => /^200[01]/.test(date.read(row) ?? '2000')) < 1)
-    return false;
-  if (!overlaps(other.place, date.place)) {
-    const isApart = shareOf(rows, (row) => /^200[01]/.test(other.read(row) ?? '')) === 0;
-    return isApart && distinctCount(rows, other.read) > distinctCount(rows, date.read) * 2;
-  }
-  const sharesDay = (row: Row): boolean => date.read(row)?.slice(4) === other.read(row)?.slice(4);
-  return other.place.start < date.place.start && rows.every(sharesDay);
 }
 
 function shareInPeriod(sheet: Sheet, date: DateColumn, { calendar }: LinkedTie): number {

@@ -1,14 +1,9 @@
 import { type Code, codeAt } from '../columns/code-columns.js';
 import { endOf, type Place, type Row } from '../sheets/sheet.js';
-import {
-  growField,
-  type SharedField,
-  separateCompany,
-  splitAtGaps,
-  type Witness,
-} from './account-key.js';
+import { growField, type SharedField, splitAtGaps, type Witness } from './account-key.js';
 import { likeliestForm } from './binary-keys.js';
 import { findChart } from './chart.js';
+import { separateCompany } from './company-key.js';
 import { countBalanced, splitBy } from './entries.js';
 import type { KeyedFile } from './ledger.js';
 import type { LinkedTie, Search } from './search.js';

@@ -18,6 +18,8 @@ const CREDIT_HEADING = /credit|kredit|haben|(?:^|[^a-z])cr(?:$|[^a-z])/i;
 const CREDIT_NAME = /\b(?:sales|revenues?|income)\b/i;
 const DEBIT_NAME = /\b(?:expenses?|costs?|rent|wages|salaries|utilities|insurance|supplies)\b/i;
 const VOTES_TELLING = 3;
+/** Fewer may agree by chance, and do not overrule what custom says. */
+const VOTES_DECISIVE = 8;
 
 /**
  * Letters and headings say which side is which. Failing those the chart does, since expenses are
@@ -35,10 +37,14 @@ export function findSides(
   }
   const isSigned = figure.minus === undefined && figure.reversed === undefined;
   const voted = votedSign(detail, figure, chart);
-  if (voted !== null) {
-    return { sign: voted, status: 'assumed', reason: 'this way up, expenses are debits' };
-  }
   const sign = isSigned ? 1 : storedSign;
+  if (voted !== 0) {
+    const isDisputed = sign === -Math.sign(voted) && Math.abs(voted) < VOTES_DECISIVE;
+    const reason = 'this way up, expenses are debits';
+    return isDisputed
+      ? { sign: -sign, status: 'doubtful', reason: `${reason}, but the signs or columns say not` }
+      : { sign: Math.sign(voted), status: 'assumed', reason };
+  }
   if (sign !== null) {
     return {
       sign,
@@ -59,8 +65,8 @@ function namedSign(sheet: Sheet, { plus, minus, reversed }: Figure): number | nu
   return first ? -1 : 1;
 }
 
-/** Each income or expense account votes, where its lines lean well to one side. */
-function votedSign(detail: KeyedFile, figure: Figure, chart: NamedFile): number | null {
+/** Each income or expense account votes, where its lines lean well to one side. Zero if no side wins. */
+function votedSign(detail: KeyedFile, figure: Figure, chart: NamedFile): number {
   const expected = new Map(
     chart.sheet.sample.map((row) => [spelledAt(row, chart.account), usualSign(row, chart)]),
   );
@@ -78,7 +84,7 @@ function votedSign(detail: KeyedFile, figure: Figure, chart: NamedFile): number 
     .map(Math.sign);
   const total = sumOf(votes, (vote) => vote);
   const isClear = Math.abs(total) >= Math.max(VOTES_TELLING, votes.length * 0.7);
-  return isClear ? Math.sign(total) : null;
+  return isClear ? total : 0;
 }
 
 function usualSign(row: Row, { types, name }: NamedFile): number {

@@ -23,6 +23,10 @@ describe('books in random layouts', { timeout: 120_000 }, () => {
     [180, 'the first record has unusual bytes'],
     [193, 'the company follows the padded account'],
     [270, 'the period and the company read as a date'],
+    [351, 'the company reads as a month of the year 2000'],
+    [700, 'a long description runs up to the account'],
+    [722, 'both files have stars before the key'],
+    [913, 'few amounts reach their highest digit'],
   ])('is not misled in seed %i, where %s', async (seed) => {
     expect((await trial(generate(seed))).fault).toBeNull();
   });

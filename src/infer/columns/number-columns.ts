@@ -1,10 +1,19 @@
 import { groupBy } from '../../core/group-by.js';
 import { kindOf } from '../../readers/fields/index.js';
-import { countWhere, fingerprint, range, remembered, shareOf, spread } from '../counting.js';
+import {
+  countWhere,
+  fingerprint,
+  range,
+  ranked,
+  remembered,
+  shareOf,
+  spread,
+} from '../counting.js';
 import { endOf, isOneValue, type Place, type Row, type Sheet, wholePart } from '../sheets/sheet.js';
 import { BINARY_FORMS, type BinaryForm, knownForm, SHORT_FORMS } from './binary-forms.js';
 import {
   COMMA_POINTED,
+  LEADING_OVERPUNCHED,
   type NumberForm,
   OVERPUNCHED,
   PACKED,
@@ -44,7 +53,7 @@ export const numberColumns: (sheet: Sheet) => readonly Column[] = remembered((sh
     const packed = sheet.framing.isBytes ? packedColumns(part, texts, width) : [];
     const growing = [...writtenColumns(sheet, part, texts), ...packed];
     const readable = growing.filter((column) => isReadable(column, sheet.probe));
-    const widest = distinct(readable.toSorted(byLengthDescending), rows);
+    const widest = distinct(ranked(readable, plainAndWide), rows);
     return [...widest.map((column) => widen(column, rows, width)), ...distinct(binary, rows)];
   });
 });
@@ -63,8 +72,19 @@ export const binaryIntegers: (sheet: Sheet) => readonly Column[] = remembered((s
   );
 });
 
-function byLengthDescending(left: Column, right: Column): number {
-  return (right.place.length ?? WRITTEN_LENGTH_MAX) - (left.place.length ?? WRITTEN_LENGTH_MAX);
+/** The sign that ends one field passes for a leading sign of the next. */
+function plainAndWide({ place, form }: Column): number[] {
+  return [Number(form !== LEADING_OVERPUNCHED), place.length ?? WRITTEN_LENGTH_MAX];
+}
+
+/** Real amounts seldom fill their field, so digits before one that often does may be its own. */
+export function mayBeCutShort(column: Column, rows: readonly Row[]): boolean {
+  const { part, start, length } = column.place;
+  if (column.form.family !== 'written' || start === 0 || length === null) return false;
+  const isFull = (row: Row): boolean =>
+    /^\d[1-9]\S*$/.test((row[part] ?? '').slice(start - 1, start + length));
+  const filled = rows.filter((row) => numberAt(row, column) !== 0);
+  return shareOf(filled, isFull) > 0.2;
 }
 
 export function isReadable(column: Column, rows: readonly Row[]): boolean {

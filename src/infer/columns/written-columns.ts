@@ -29,9 +29,15 @@ export function writtenColumns(sheet: Sheet, part: number, texts: readonly strin
   const [goesLeft = [], goesRight = []] = [-1, 1].map((side) =>
     range(0, width).map((at) => continues(texts, blank, at, side)),
   );
+  // Without the digits that few of its values reach, an amount would still tie in most lines.
+  const isHighDigit = (at: number): boolean => {
+    const [here = 0, before = 0] = [zero[at], zero[at - 1]];
+    if (digit[at] !== 1 || here < 0.8 || here === 1) return false;
+    return before === 1 || (before > here && isHighDigit(at - 1));
+  };
   const columns: Column[] = [];
   for (const start of range(0, width).filter((at) => padding[at] !== 1 && blank[at] !== 1)) {
-    if (goesLeft[start]) continue;
+    if (goesLeft[start] || isHighDigit(start - 1)) continue;
     // A field has room to spare, unless it is written from the left.
     const hasRoom = (leading[start] ?? 0) >= 0.3 || (padding[start - 1] ?? 0) >= 0.9;
     for (let end = start + 1; end <= Math.min(width, start + WRITTEN_LENGTH_MAX); end += 1) {

@@ -1,11 +1,12 @@
 import { groupDigits } from '../../core/amount.js';
 import { countOf, listOf } from '../../core/words.js';
 import type { DateColumn } from '../columns/date-columns.js';
+import { mayBeCutShort } from '../columns/number-columns.js';
 import { sumOf, uniqueBy } from '../counting.js';
 import { type Note, noteOn, type RoleEvidence } from '../evidence.js';
 import { describePlace, type Sheet } from '../sheets/sheet.js';
 import { balancesElsewhere } from './balances-elsewhere.js';
-import { describeFigure } from './figure.js';
+import { columnsOf, describeFigure } from './figure.js';
 import type { Source } from './fits.js';
 import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from './ledger.js';
 import { SET_SEPARATOR } from './master.js';
@@ -22,13 +23,17 @@ export function ledgerEvidence(ledger: Ledger): RoleEvidence[] {
   const reposts = `reposts to ${fraction(tie.matched, tie.matched + tie.missed)} stored balances`;
   const rivals = ledger.rivals.map(({ amount }) => describeFigure(detail.sheet, amount.figure));
   const amount = describeFigure(detail.sheet, detail.amount.figure);
+  const isCut = columnsOf(detail.amount.figure).some((column) =>
+    mayBeCutShort(column, detail.sheet.probe),
+  );
+  const grounds = `it ${reposts}${isCut ? ', but the digits before it may be its own' : ''}`;
   const keyed = `its values are keys of ${master.sheet.entry.name}, and by them the detail ${reposts}`;
   const point = scale.isShown
     ? 'the files show the decimal point'
     : `sums hold wherever the point is; ${scale.detail} implied decimals were taken, and --decimals changes that`;
   return [
     ...keyEvidence(detail, status, keyed),
-    inDetail('amount', amount, rivals.length > 0 ? 'doubtful' : status, `it ${reposts}`, rivals),
+    inDetail('amount', amount, rivals.length > 0 || isCut ? 'doubtful' : status, grounds, rivals),
     inDetail('decimal point', amount, scale.isShown ? status : 'assumed', point),
     inDetail('debits and credits', amount, sides.status, sides.reason),
     ...timeEvidence(ledger, status, dates.rivals),

@@ -74,9 +74,11 @@ async function findContainer(
   open: (container: ContainerSettings | null) => Promise<RecordStream>,
 ): Promise<ContainerSettings | null> {
   const recognised = recogniseContainer(file)?.type;
-  if (recognised !== undefined && recognised !== 'delimited') return null;
+  // One byte marks a dBASE table, and a binary record may start with it by chance.
+  const isMistaken = recognised === 'dbase' && (await attempt(() => open(null))) === null;
+  if (recognised !== undefined && recognised !== 'delimited' && !isMistaken) return null;
   const head = file.read(0, 1 << 14).toString('latin1');
-  const hasLines = recognised !== undefined && /[\r\n][^\r\n]+[\r\n]/.test(head);
+  const hasLines = recognised === 'delimited' && /[\r\n][^\r\n]+[\r\n]/.test(head);
   const table = hasLines ? await attempt(() => open(null)) : null;
   if (table !== null && isTable(firstRecords(table))) return table.settings;
   const fixed = findFixedFraming(file);

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { TieoutError } from './core/errors.js';
-import { heedSignals, writeWholeFile } from './core/whole-file.js';
+import { heedSignals, whileFlushing, writeWholeFile } from './core/whole-file.js';
 import { type Outcome, outcomeOf } from './engine/outcome.js';
 import { runChecks } from './engine/run-checks.js';
 import { BindingError } from './mappers/binding-error.js';
@@ -53,14 +53,17 @@ async function build(
   const { onProgress } = options;
   const store = createStore(path);
   try {
+    await loadFolder(store, folder, profile, options);
     return await store.transaction(async () => {
-      await loadFolder(store, folder, profile, options);
       onProgress?.({ step: 'Indexing' });
-      for (const statement of indexStatements()) {
-        store.database.exec(statement);
-        await heedSignals();
-      }
-      return outcomeOf(store, runChecks(store, { save: true, onProgress }));
+      await whileFlushing(path, async () => {
+        for (const statement of indexStatements()) {
+          store.database.exec(statement);
+          await heedSignals();
+        }
+      });
+      const results = await whileFlushing(path, () => runChecks(store, { save: true, onProgress }));
+      return outcomeOf(store, results);
     });
   } finally {
     store.close();

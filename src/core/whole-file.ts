@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   existsSync,
+  fsync,
   fsyncSync,
   linkSync,
   openSync,
@@ -46,6 +47,24 @@ export async function writeWholeFile<Result>(
   } finally {
     process.off('exit', removeDraft);
     removeDraft();
+  }
+}
+
+/** Sends what a draft already holds to the disk during other work, so that little is left to wait for. */
+export async function whileFlushing<Result>(
+  draft: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
+  const descriptor = openSync(draft, 'r+');
+  const flushed = new Promise<Error | null>((resolve) => fsync(descriptor, resolve));
+  try {
+    const result = await work();
+    const failure = await flushed;
+    if (failure !== null) throw fileError('write', draft, failure);
+    return result;
+  } finally {
+    await flushed;
+    closeSync(descriptor);
   }
 }
 

@@ -7,8 +7,8 @@ import type { Reading } from '../readers/reading.js';
 import { RecordDecoder } from '../readers/record-decoder.js';
 import { SourceFile } from '../readers/source-file.js';
 import { FileWriter, type Rejection } from '../store/file-writer.js';
+import type { Inserter } from '../store/inserter.js';
 import type { RowWriter } from '../store/row-writer.js';
-import type { Store } from '../store/store.js';
 import { withAccountsMasked } from './account-fields.js';
 import { forMapping } from './field-meanings.js';
 import { EVERY_COMPANY } from './lookups.js';
@@ -23,7 +23,7 @@ import type { MappingContext } from './shape-rules.js';
 const REJECTED_ENOUGH = 100;
 
 export interface LoadTarget {
-  readonly store: Store;
+  readonly inserter: Inserter;
   readonly masters: MasterRows;
   /** Told how many bytes of the file are done. */
   onProgress(bytes: number): void;
@@ -49,7 +49,7 @@ export async function loadFile(
       reading: withAssumption(kept, role.assumes),
       tables,
     };
-    const writer = new FileWriter(target.store, facts);
+    const writer = new FileWriter(target.inserter, facts);
     const loader = new RecordLoader(plan.context, { reading, kept }, writer, target.masters);
     const repeats = new RepeatWatch();
     let read = 0;

@@ -4,7 +4,9 @@ import { listOf } from '../core/words.js';
 import { type Conventions, settleColumns } from '../readers/column-forms.js';
 import type { SourceFolder } from '../readers/source-folder.js';
 import { saveFacts } from '../store/conversion-facts.js';
+import type { Inserter } from '../store/inserter.js';
 import type { Store } from '../store/store.js';
+import { fillStore } from '../store/thread-inserter.js';
 import { BindingError } from './binding-error.js';
 import {
   type FoundFile,
@@ -61,16 +63,18 @@ export async function loadFolder(
   const read = plans.map((plan) => plan.context.file);
   plans.flatMap((plan) => plan.warnings).forEach(warn);
 
-  const masters = new MasterRows();
-  const named = await loadPlans(store, masters, plans, {
-    ...options,
-    dateOrder: options.dateOrder ?? profile.dateOrder,
-    decimalMark: options.decimalMark ?? profile.decimalMark,
+  await fillStore(store, sizeOf(plans), async (inserter) => {
+    const masters = new MasterRows();
+    const named = await loadPlans(inserter, masters, plans, {
+      ...options,
+      dateOrder: options.dateOrder ?? profile.dateOrder,
+      decimalMark: options.decimalMark ?? profile.decimalMark,
+    });
+    if (options.company !== undefined && masters.companies.length === 0) {
+      throw noCompany(options.company, [...named, ...mapped.flatMap((file) => file.company ?? [])]);
+    }
+    masters.save();
   });
-  if (options.company !== undefined && masters.companies.length === 0) {
-    throw noCompany(options.company, [...named, ...mapped.flatMap((file) => file.company ?? [])]);
-  }
-  masters.save();
   const { system, title } = profile;
   saveFacts(store, {
     system,
@@ -121,8 +125,12 @@ function whyLeftOut({ entry, role }: FoundFile, error: unknown): string {
   return `${entry.name} was not read: ${isUndescribed ? 'nothing describes its fields' : cause}`;
 }
 
+function sizeOf(plans: readonly FilePlan[]): number {
+  return plans.reduce((sum, plan) => sum + plan.size, 0);
+}
+
 async function loadPlans(
-  store: Store,
+  inserter: Inserter,
   masters: MasterRows,
   plans: readonly FilePlan[],
   options: LoadOptions,
@@ -132,7 +140,7 @@ async function loadPlans(
     plan,
     reading: settleColumns(plan.reading, plan.survey, options, related),
   }));
-  const total = plans.reduce((sum, plan) => sum + plan.size, 0);
+  const total = sizeOf(plans);
   const companies: string[] = [];
   let before = 0;
   for (const { plan, reading } of settled) {
@@ -140,7 +148,7 @@ async function loadPlans(
     const onProgress = (bytes: number): void =>
       options.onProgress?.({ step, done: before + bytes, total });
     onProgress(0);
-    companies.push(...(await loadFile(plan, reading, { store, masters, onProgress })));
+    companies.push(...(await loadFile(plan, reading, { inserter, masters, onProgress })));
     before += plan.size;
   }
   return companies;

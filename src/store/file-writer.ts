@@ -1,9 +1,10 @@
 import type { RawRecord, RecordStream } from '../readers/containers/container.js';
 import { containerNamed } from '../readers/containers/index.js';
 import type { Reading } from '../readers/reading.js';
+import type { Insert, Inserter } from './inserter.js';
 import { BlockBuilder } from './record-block.js';
 import { type LoadTotal, RowWriter } from './row-writer.js';
-import { query, type Store } from './store.js';
+import { query } from './store.js';
 import type { TableDefinition } from './table-definition.js';
 
 const BLOCK_RECORDS = 2000;
@@ -50,7 +51,7 @@ interface PendingBlock {
 export class FileWriter {
   readonly id: bigint;
   readonly counts = { read: 0, loaded: 0, skipped: 0, rejected: 0 };
-  readonly #store: Store;
+  readonly #inserter: Inserter;
   readonly #facts: FileFacts;
   readonly #keepsCells: boolean;
   readonly #skipReasons = new Map<string, number>();
@@ -60,14 +61,14 @@ export class FileWriter {
   readonly #inFlight: PendingBlock[] = [];
   #block = new BlockBuilder();
 
-  constructor(store: Store, facts: FileFacts) {
-    const last = query.selectFrom('source_files').select('id').orderBy('id', 'desc').limit(1);
-    this.id = (store.first(last)?.id ?? 0n) + 1n;
-    this.#store = store;
+  constructor(inserter: Inserter, facts: FileFacts) {
+    this.id = inserter.lastId('source_files') + 1n;
+    this.#inserter = inserter;
     this.#facts = facts;
     this.#keepsCells = containerNamed(facts.reading.container.type).split === undefined;
     // Claims the id, and lets rows point at the file while it is being read.
-    this.#saveFile({ description: '', notes: new Set(), losses: new Set() });
+    const unread = { description: '', notes: new Set<string>(), losses: new Set<string>() };
+    inserter.append('source_files', 1, this.#fileRow(unread));
   }
 
   /** `columns` and `fixed` together hold the company, `record` and `offset`; the file is added. */
@@ -76,10 +77,10 @@ export class FileWriter {
     columns: readonly string[],
     fixed: Readonly<Record<string, string | bigint>> = {},
   ): RowWriter {
-    const total = this.#totals.get(table.name) ?? { rows: 0, total: 0n, lastId: 0n };
+    const total = this.#totals.get(table.name) ?? { rows: 0, total: 0n };
     this.#totals.set(table.name, total);
     const shape = { columns, fixed: { ...fixed, file_id: this.id } };
-    const writer = new RowWriter(this.#store, table, shape, total);
+    const writer = new RowWriter(this.#inserter, table, shape, total);
     this.#writers.push(writer);
     return writer;
   }
@@ -110,7 +111,7 @@ export class FileWriter {
       hex: record.bytes.toString('hex', 0, HEX_BYTES_MAX),
       bears_on: JSON.stringify(bearsOn),
     };
-    this.#store.run(query.insertInto('rejected_records').values(row));
+    this.#inserter.run(query.insertInto('rejected_records').values(row).compile());
   }
 
   /** True when the caller should wait for `endBlock` before giving more. */
@@ -131,6 +132,7 @@ export class FileWriter {
       data: block.compressed(),
     });
     await this.#storeBlocks(BLOCKS_IN_FLIGHT);
+    await this.#inserter.keepUp();
   }
 
   /** `read` is the caller's own count, which the other three must add up to. */
@@ -138,7 +140,7 @@ export class FileWriter {
     await this.endBlock();
     await this.#storeBlocks(0);
     this.counts.read = read;
-    this.#saveFile(stream);
+    this.#inserter.run(this.#fileRow(stream));
     this.saveTotals();
   }
 
@@ -147,15 +149,16 @@ export class FileWriter {
     for (const writer of this.#writers) writer.flush();
     for (const [name, { rows, total }] of this.#totals) {
       const row = { file_id: this.id, table_name: name, rows: BigInt(rows), total: String(total) };
-      this.#store.run(query.replaceInto('load_totals').values(row));
+      this.#inserter.run(query.replaceInto('load_totals').values(row).compile());
     }
   }
 
   #takeRowIds(): Record<string, [number, number]> {
     const ranges: Record<string, [number, number]> = {};
-    for (const [name, { rows, lastId }] of this.#totals) {
+    for (const [name, { rows }] of this.#totals) {
+      const lastId = Number(this.#inserter.lastId(name));
       const added = rows - (this.#rowsBeforeBlock.get(name) ?? 0);
-      if (added > 0) ranges[name] = [Number(lastId) - added + 1, Number(lastId)];
+      if (added > 0) ranges[name] = [lastId - added + 1, lastId];
       this.#rowsBeforeBlock.set(name, rows);
     }
     return ranges;
@@ -164,11 +167,11 @@ export class FileWriter {
   async #storeBlocks(keep: number): Promise<void> {
     for (const block of this.#inFlight.splice(0, Math.max(0, this.#inFlight.length - keep))) {
       const row = { ...block, file_id: this.id, data: await block.data };
-      this.#store.run(query.insertInto('source_blocks').values(row));
+      this.#inserter.run(query.insertInto('source_blocks').values(row).compile());
     }
   }
 
-  #saveFile(stream: StreamSummary): void {
+  #fileRow(stream: StreamSummary): Insert {
     const { path, role, size, sha256, reading, tables } = this.#facts;
     const { read, loaded, skipped, rejected } = this.counts;
     const { statedCount = Number.NaN } = stream;
@@ -194,7 +197,7 @@ export class FileWriter {
       tables: JSON.stringify(tables),
     };
     const insert = query.insertInto('source_files').values(row);
-    this.#store.run(insert.onConflict((conflict) => conflict.column('id').doUpdateSet(row)));
+    return insert.onConflict((conflict) => conflict.column('id').doUpdateSet(row)).compile();
   }
 }
 

@@ -1,6 +1,7 @@
 import Sqlite, { type Database } from 'better-sqlite3';
 import { TieoutError } from '../core/errors.js';
 import { withSourceFile } from '../readers/source-file.js';
+import { tuneForDraft } from './draft-connection.js';
 import {
   APPLICATION_ID,
   formatOf,
@@ -20,20 +21,12 @@ export interface OpenStoreOptions {
   readonly migrations?: readonly Migration[];
 }
 
-/** Fills an empty draft file. It keeps no journal, since a draft that fails is thrown away. */
+/** Fills an empty draft file. */
 export function createStore(path: string): Store {
   const database = new Sqlite(path);
   try {
-    database.unsafeMode(true);
     database.pragma('page_size = 16384');
-    database.pragma('journal_mode = OFF');
-    database.pragma('synchronous = OFF');
-    database.unsafeMode(false);
-    // Rows come before the files and companies that they point at.
-    database.pragma('foreign_keys = OFF');
-    database.pragma('cache_size = -4096');
-    // Indexes are sorted on other cores.
-    database.pragma('threads = 2');
+    tuneForDraft(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     database.pragma(`user_version = ${latestFormat()}`);
     database.exec(tablesSql());

@@ -1,6 +1,5 @@
-import type { Statement } from 'better-sqlite3';
+import type { Inserter } from './inserter.js';
 import { columnList } from './schema-sql.js';
-import type { Store } from './store.js';
 import type { StoredValue, TableDefinition } from './table-definition.js';
 
 const ROWS_PER_INSERT = 50;
@@ -10,22 +9,22 @@ export interface LoadTotal {
   rows: number;
   /** Of every amount column. */
   total: bigint;
-  lastId: bigint;
 }
 
 /** Inserts rows of one shape in batches. Values that never vary are written into the SQL. */
 export class RowWriter {
-  readonly #store: Store;
+  readonly #inserter: Inserter;
+  readonly #table: string;
   readonly #head: string;
   readonly #tuple: string;
   readonly #width: number;
   readonly #amountPlaces: readonly number[];
   readonly #total: LoadTotal;
-  readonly #statements = new Map<number, Statement<StoredValue[]>>();
-  readonly #pending: StoredValue[] = [];
+  readonly #statements = new Map<number, string>();
+  #pending: StoredValue[] = [];
 
   constructor(
-    store: Store,
+    inserter: Inserter,
     table: TableDefinition,
     shape: {
       readonly columns: readonly string[];
@@ -36,7 +35,8 @@ export class RowWriter {
     const { columns, fixed } = shape;
     const names = columnList([...columns, ...Object.keys(fixed)]);
     const values = [...columns.map(() => '?'), ...Object.values(fixed).map(literal)];
-    this.#store = store;
+    this.#inserter = inserter;
+    this.#table = table.name;
     // A failure ends the whole transaction, so SQLite need not be ready to undo one statement.
     this.#head = `INSERT OR FAIL INTO ${table.name} (${names}) VALUES `;
     this.#tuple = `(${values.join(', ')})`;
@@ -57,24 +57,23 @@ export class RowWriter {
     this.#total.rows += 1;
     if (this.#pending.length < this.#width * ROWS_PER_INSERT) return;
     this.#insert(ROWS_PER_INSERT, this.#pending);
-    this.#pending.length = 0;
+    this.#pending = [];
   }
 
   flush(): void {
     for (let start = 0; start < this.#pending.length; start += this.#width) {
       this.#insert(1, this.#pending.slice(start, start + this.#width));
     }
-    this.#pending.length = 0;
+    this.#pending = [];
   }
 
-  #insert(rowCount: number, values: StoredValue[]): void {
-    let statement = this.#statements.get(rowCount);
-    if (statement === undefined) {
-      const tuples = Array.from({ length: rowCount }, () => this.#tuple);
-      statement = this.#store.database.prepare<StoredValue[]>(this.#head + tuples.join(', '));
-      this.#statements.set(rowCount, statement);
+  #insert(rowCount: number, parameters: StoredValue[]): void {
+    let sql = this.#statements.get(rowCount);
+    if (sql === undefined) {
+      sql = this.#head + Array.from({ length: rowCount }, () => this.#tuple).join(', ');
+      this.#statements.set(rowCount, sql);
     }
-    this.#total.lastId = BigInt(statement.run(...values).lastInsertRowid);
+    this.#inserter.append(this.#table, rowCount, { sql, parameters });
   }
 }
 

@@ -8,6 +8,7 @@ import type {
 } from '../../../readers/bank/statement.js';
 import type { RawRecord } from '../../../readers/containers/container.js';
 import { FileWriter } from '../../../store/file-writer.js';
+import { DirectInserter } from '../../../store/inserter.js';
 import { query, type Store } from '../../../store/store.js';
 import { tableNamed } from '../../../store/tables/index.js';
 import type { BankAccount } from '../../reconciliation.js';
@@ -43,7 +44,7 @@ export interface Delivery {
 /** Stores a statement file as a conversion stores its own: every record, and the rows from each. */
 export async function saveStatementFile(store: Store, delivery: Delivery): Promise<void> {
   const { file, kept, accounts } = delivery;
-  const writer = new FileWriter(store, {
+  const writer = new FileWriter(new DirectInserter(store), {
     path: freeName(store, delivery.name),
     role: FILE_ROLE,
     size: kept.size,

@@ -67,6 +67,13 @@ describe('a random file', () => {
     expect(stderr).toContain('skipped 3 records: a slot that was never used');
   });
 
+  it("has its 67-byte records where the ISAM manual's index points", async () => {
+    const block = Buffer.concat(records(5, 67), 512);
+    const { lines } = await readWithMap(mapOf(67), block, 'R.IDA');
+    // The manual prints the offset of the first as 177777.
+    expect(lines.map(({ offset }) => offset)).toEqual([0, 0o103, 0o206, 0o311, 0o414]);
+  });
+
   it.each([100, 2048])('may span blocks, with records of %i bytes', async (length) => {
     const bytes = joined(records(12, length));
     const padded = Buffer.concat([bytes], Math.ceil(bytes.length / 512) * 512);

@@ -31,6 +31,16 @@ describe('books in random layouts', { timeout: 120_000 }, () => {
     expect((await trial(generate(seed))).fault).toBeNull();
   });
 
+  it.each([
+    [827, 'debits and credits'],
+    [1061, 'date'],
+    [2004, 'account'],
+    [2114, 'account'],
+  ])('does not prove seed %i, where it may misread the %s', async (seed, role) => {
+    const { inference } = await trial(generate(seed));
+    expect(inference.summary).toMatch(new RegExp(`^Ambiguous.*the ${role} in`));
+  });
+
   it('proves the layout of books with a fault, and leaves the fault as a finding', async () => {
     const choices = { ...SMALL, medium: 'delimited', master: 'periods', faults: 1 } as const;
     const { inference, fault } = await trial(generate(2, choices));

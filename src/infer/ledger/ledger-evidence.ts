@@ -8,6 +8,7 @@ import { describePlace, type Sheet } from '../sheets/sheet.js';
 import { balancesElsewhere } from './balances-elsewhere.js';
 import { columnsOf, describeFigure } from './figure.js';
 import type { Source } from './fits.js';
+import { doubtAboutKey } from './key-doubts.js';
 import type { DetailFile, KeyedFile, Ledger, NamedFile, StatedYear } from './ledger.js';
 import { SET_SEPARATOR } from './master.js';
 import { isSettled } from './openings.js';
@@ -28,11 +29,12 @@ export function ledgerEvidence(ledger: Ledger): RoleEvidence[] {
   );
   const grounds = `it ${reposts}${isCut ? ', but the digits before it may be its own' : ''}`;
   const keyed = `its values are keys of ${master.sheet.entry.name}, and by them the detail ${reposts}`;
+  const doubt = doubtAboutKey(ledger);
   const point = scale.isShown
     ? 'the files show the decimal point'
     : `sums hold wherever the point is; ${scale.detail} implied decimals were taken, and --decimals changes that`;
   return [
-    ...keyEvidence(detail, status, keyed),
+    ...keyEvidence(detail, doubt === null ? status : 'doubtful', doubt ?? keyed),
     inDetail('amount', amount, rivals.length > 0 || isCut ? 'doubtful' : status, grounds, rivals),
     inDetail('decimal point', amount, scale.isShown ? status : 'assumed', point),
     inDetail('debits and credits', amount, sides.status, sides.reason),

@@ -38,12 +38,16 @@ export function findSides(
   const isSigned = figure.minus === undefined && figure.reversed === undefined;
   const voted = votedSign(detail, figure, chart);
   const sign = isSigned ? 1 : storedSign;
+  if (sign === -Math.sign(voted) && voted !== 0 && Math.abs(voted) < VOTES_DECISIVE) {
+    const reason = 'the signs or columns say this way up, and a few expense accounts the other';
+    return { sign, status: 'doubtful', reason };
+  }
   if (voted !== 0) {
-    const isDisputed = sign === -Math.sign(voted) && Math.abs(voted) < VOTES_DECISIVE;
-    const reason = 'this way up, expenses are debits';
-    return isDisputed
-      ? { sign: -sign, status: 'doubtful', reason: `${reason}, but the signs or columns say not` }
-      : { sign: Math.sign(voted), status: 'assumed', reason };
+    return {
+      sign: Math.sign(voted),
+      status: 'assumed',
+      reason: 'this way up, expenses are debits',
+    };
   }
   if (sign !== null) {
     return {

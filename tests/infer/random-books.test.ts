@@ -27,6 +27,7 @@ describe('books in random layouts', { timeout: 120_000 }, () => {
     [700, 'a long description runs up to the account'],
     [722, 'both files have stars before the key'],
     [913, 'few amounts reach their highest digit'],
+    [4297, 'the period follows a date of 2019'],
   ])('is not misled in seed %i, where %s', async (seed) => {
     expect((await trial(generate(seed))).fault).toBeNull();
   });

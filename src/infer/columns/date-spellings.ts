@@ -17,8 +17,9 @@ function digits(form: string, length: number = form.length, rigour: number = 3):
 export const SEPARATED: RegExp =
   /^(?: ?\d{1,4}([-/. ]) ?\w{1,9}\1 ?\d{1,4}|\d\d?[a-z]{3}\d{2,4}|[a-z]{3,9}\.? \d\d?,? \d{4})(?:$|[ T])/i;
 
+/** A year of four digits is from 1970 on: 10/18/1901 is a date of 2019 and the next field. */
 export const FULL_WIDTH: RegExp =
-  /^(?:(?:19|20)\d\d[-/.]\d\d[-/.]\d\d|[ \d]\d(?:[-/.][ \d]\d[-/.]|[-/ ]?[a-z]{3}[-/ ]?)(?:19|20)?\d\d)$/i;
+  /^(?:(?:19[7-9]|20\d)\d[-/.]\d\d[-/.]\d\d|[ \d]\d(?:[-/.][ \d]\d[-/.]|[-/ ]?[a-z]{3}[-/ ]?)(?:19[7-9]|20\d|\d)\d)$/i;
 
 export const WRITTEN: readonly Spelling[] = [
   ...['mdy', 'dmy', 'ymd'].map((form) => ({

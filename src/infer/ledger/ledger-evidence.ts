@@ -89,10 +89,13 @@ function timeEvidence(
     ...(dates.balancesDaily ? ["each day's lines sum to zero"] : []),
   ];
   const unrivalled = reasons.length > 0 ? status : 'assumed';
-  const settled = rivals.length > 0 ? 'doubtful' : unrivalled;
+  // Entry numbers read as counts of days, and balance by the day too.
+  const mayBeCounter = date.rigour === 1 && !(byMonth && spans.size > 2);
+  const settled = rivals.length > 0 || mayBeCounter ? 'doubtful' : unrivalled;
   const reason = listOf(reasons) || 'it reads as a date in every line';
   const shown = settled === 'proved' ? [] : others;
-  const dated = note('date', describeDate(sheet, date), settled, reason, shown);
+  const caveat = mayBeCounter ? ', but it may only count the entries' : '';
+  const dated = note('date', describeDate(sheet, date), settled, reason + caveat, shown);
   if (calendar.by !== 'period') return [dated];
   const period = describePlace(sheet, calendar.period.place);
   return [dated, note('period', period, status, 'the stored totals follow it')];

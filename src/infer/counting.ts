@@ -120,11 +120,16 @@ export function modulo(value: number, divisor: number): number {
   return ((value % divisor) + divisor) % divisor;
 }
 
+/** The greatest, of whole numbers that are not negative. */
+export function commonDivisor(values: readonly number[]): number {
+  const ofPair = (left: number, right: number): number =>
+    right === 0 ? left : ofPair(right, left % right);
+  return values.reduce(ofPair, 0);
+}
+
 /** About how often whole numbers of these sizes, given signs at random, would sum to zero. */
 export function chanceOfZeroSum(values: readonly number[]): number {
-  const divisorOf = (left: number, right: number): number =>
-    right === 0 ? left : divisorOf(right, left % right);
-  const step = values.reduce((common, value) => divisorOf(common, Math.abs(Math.round(value))), 0);
+  const step = commonDivisor(values.map((value) => Math.abs(Math.round(value))));
   const variance = sumOf(values, (value) => value ** 2);
   return (2 * step) / Math.sqrt(2 * Math.PI * variance);
 }

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../readers/source-file.js';
-import { countWhere, modulo, range, shareOf } from '../counting.js';
+import { commonDivisor, countWhere, modulo, range, shareOf } from '../counting.js';
 import { BINARY, classOf, NUL, SPACE, shareIn } from './byte-classes.js';
 import {
   cutRecords,
@@ -61,9 +61,7 @@ function paddedLength(text: string): number | null {
   const starts = [...text.matchAll(/[\n\x8a]\0+(?=[^\0])/g)].map(
     ({ index, 0: end }) => index + end.length,
   );
-  const divisorOf = (left: number, right: number): number =>
-    right === 0 ? left : divisorOf(right, left % right);
-  const length = starts.reduce(divisorOf, 0);
+  const length = commonDivisor(starts);
   const isWritten = !/[^\n\0\x20-\xff]/.test(text);
   return isWritten && starts.length >= 2 && length >= LENGTH_MIN ? length : null;
 }
